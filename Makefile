@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+LAYERS := solver generator grader templates app
+
+.PHONY: demo test lint types bench stress
+
+.venv/ready: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[dev]"
+	touch $@
+
+demo: .venv/ready
+	$(BIN)/python examples/demo.py
+
+test: .venv/ready
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy needs the five folders inside one named lpexam.
+types: .venv/ready
+	mkdir -p build/typing/lpexam
+	for layer in $(LAYERS); do ln -sfn ../../../$$layer build/typing/lpexam/$$layer; done
+	cd build/typing && ../../$(BIN)/mypy --config-file ../../pyproject.toml -p lpexam
+
+bench: .venv/ready
+	$(BIN)/python benchmarks/run.py
+
+stress: .venv/ready
+	$(BIN)/python benchmarks/stress.py

@@ -1,0 +1,1 @@
+"""One module for each exercise kind: its answer fields, model answer and marking."""

@@ -1,0 +1,1 @@
+"""One module for each exercise kind: its statement, worked key and summary, as blocks."""

@@ -1,0 +1,10 @@
+"""The public cases and samples that live beside the project, under their own licences."""
+
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the folder ../shared is absent")
