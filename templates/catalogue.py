@@ -1,0 +1,194 @@
+"""The wording, in every language. `messages/<topic>.toml` holds the message "topic.name" as
+
+    [name]
+    en = "{x} enters, since $z_j - c_j = {cost} < 0$."
+    cs = { one = "{count} krok", few = "{count} kroky", many = "{count} kroku", other = "..." }
+    pl = "..."
+
+A placeholder takes any `Content` of `blocks.py`. In a sentence a list reads "a, b and c"
+(`{names:or}` gives "a, b or c"). Between `$` signs stands the formula language of `maths.py`,
+never LaTeX. `**bold**` and `` `typed` `` work too; `{{`, `}}` and `$$` are the plain characters.
+
+A table of plural forms is chosen by the value `count`; a form that is left out falls back on
+`other`. Czech: one (1), few (2-4), many (1,5), other (0, 5). Polish: one (1), few (2-4, 22),
+many (0, 5, 12), other (1,5). In such a message `{count}` prints as a decimal.
+
+>>> Speaker("cs").text("core.points", count=Fraction(3, 2))
+'1,5\\xa0bodu'
+"""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Literal, cast
+
+from ..solver.errors import InputError
+from ..solver.phrases import Phrase
+from .blocks import Content, Paragraph, Text
+from .maths import Maths, word
+from .maths_language import fill, parse
+
+LANGUAGES = ("en", "cs", "pl")
+MESSAGES = Path(__file__).parent / "messages"
+
+Entry = str | dict[str, str]
+
+_PIECE = re.compile(r"(\{\{|\}\}|\$\$|\$[^$]+\$|\{\w+(?::or)?\}|\*\*.+?\*\*|`[^`]+`)")
+_SLOT = re.compile(r"\{\{|\}\}|\{(\w+)(?::or)?\}")
+_ONE_LETTER_WORD = re.compile(r"(?<![^\s(„])([aikosuvwzAIKOSUVWZ]) ")
+
+
+@dataclass(frozen=True)
+class Speaker:
+    """`say = Speaker("cs")`; then `say("topic.name", x=...)` or `say(phrase)` is content."""
+
+    language: str
+
+    def __post_init__(self) -> None:
+        if self.language not in LANGUAGES:
+            raise InputError(
+                f"there is no language {self.language!r}", hint=f"Use {', '.join(LANGUAGES)}."
+            )
+
+    def __call__(self, message: str | Phrase, /, **values: object) -> Text:
+        if isinstance(message, Phrase):
+            message, values = message.key, {**message.values, **values}
+        entry = _entry(message, self.language)
+        try:
+            if not isinstance(entry, str):
+                count = cast(Fraction, values["count"])
+                entry = entry.get(_plural(self.language, count)) or entry["other"]
+                values["count"] = self.decimal(count)
+            return self._fill(pieces(entry, self.language), values)
+        except KeyError as error:
+            raise KeyError(f"the message {message} ({self.language}) needs {error}") from None
+
+    def text(self, message: str | Phrase, /, **values: object) -> str:
+        """The message as plain text, for JSON, spreadsheets and answer sheets."""
+        return self.plain(self(message, **values))
+
+    def plain(self, content: Content) -> str:
+        """Any content as plain text."""
+        from .render.plain import plain_text
+
+        return plain_text(content, self.language)
+
+    def paragraph(
+        self,
+        message: str | Phrase,
+        /,
+        *,
+        style: Literal["plain", "strong", "note"] = "plain",
+        keep_with_next: bool = False,
+        **values: object,
+    ) -> Paragraph:
+        return Paragraph(self(message, **values), style, keep_with_next)
+
+    def decimal(self, value: int | float | Fraction | Decimal, places: int = 2) -> str:
+        """Points and the like, rounded half up and without trailing zeros: 7.5, or 7,5."""
+        scaled = int(abs(Fraction(value)) * 10**places + Fraction(1, 2))
+        whole, part = divmod(scaled, 10**places)
+        digits = f"{part:0{places}}".rstrip("0")
+        mark = _entry("core.decimal_mark", self.language)
+        return f"{'−' if value < 0 and scaled else ''}{whole}{f'{mark}{digits}' if digits else ''}"
+
+    def points(self, count: int | float | Fraction | Decimal) -> Text:
+        """Such as "1 point", "3 body" or "2,5 punktu"."""
+        return self("core.points", count=count)
+
+    def enumeration(self, items: Iterable[object], conjunction: str = "and") -> Text:
+        """The items as "a, b and c", or with "or"."""
+        parts = [part for item in items for part in (", ", item)][1:]
+        if len(parts) > 1:
+            parts[-2] = self(f"core.{conjunction}")
+        return Text(cast(tuple[Content, ...], tuple(parts)))
+
+    def _fill(self, parsed: tuple[tuple[str, str], ...], values: Mapping[str, object]) -> Text:
+        parts: list[Content] = []
+        for kind, source in parsed:
+            if kind == "words":
+                parts.append(source)
+            elif kind == "value":
+                value = values[source]
+                parts.append(self(value) if isinstance(value, Phrase) else cast(Content, value))
+            elif kind == "or":
+                parts.append(self.enumeration(cast(list[object], values[source]), "or"))
+            elif kind == "formula":
+                parts.append(fill(source, {k: self._symbol(values[k]) for k in slots(source)}))
+            else:
+                inner = self._fill(pieces(source, self.language), values)
+                parts.append(Text(inner.parts, "strong" if kind == "strong" else "code"))
+        return Text(tuple(parts))
+
+    def _symbol(self, value: object) -> object:
+        """Inside a formula, a nested message keeps its own formulas and sets its words upright."""
+        if isinstance(value, Phrase):
+            value = self(value)
+        if isinstance(value, Text):
+            from .maths import as_maths
+
+            return sum((as_maths(self._symbol(part)) for part in value.parts), Maths(()))
+        return word(value) if type(value) is str else value
+
+
+@cache
+def topic(name: str) -> dict[str, dict[str, Entry]]:
+    """The messages of one file, by name and language."""
+    return tomllib.loads((MESSAGES / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def has_message(key: str) -> bool:
+    file, _, name = key.partition(".")
+    return (MESSAGES / f"{file}.toml").is_file() and name in topic(file)
+
+
+@cache
+def slots(source: str) -> frozenset[str]:
+    """The names of the placeholders in a message."""
+    return frozenset(filter(None, _SLOT.findall(source)))
+
+
+@cache
+def pieces(source: str, language: str) -> tuple[tuple[str, str], ...]:
+    """A message cut into words, values and formulas. Raises ValueError if it is malformed."""
+    found = []
+    for k, piece in enumerate(_PIECE.split(source)):
+        if k % 2 == 0:
+            if set(piece) & set("${}"):
+                raise ValueError(f"a $ or a brace is unmatched in {source!r}")
+            if language != "en":  # Czech and Polish never end a line with a one-letter word.
+                piece = _ONE_LETTER_WORD.sub("\\1\u00a0", piece)
+            found.append(("words", piece))
+        elif piece in ("{{", "}}", "$$"):
+            found.append(("words", piece[0]))
+        elif piece[0] == "$":
+            parse(piece[1:-1])
+            found.append(("formula", piece[1:-1]))
+        elif piece[0] == "{":
+            found.append(("or", piece[1:-4]) if ":" in piece else ("value", piece[1:-1]))
+        else:
+            found.append(("code", piece[1:-1]) if piece[0] == "`" else ("strong", piece[2:-2]))
+    return tuple(piece for piece in found if piece[1])
+
+
+@cache
+def _entry(key: str, language: str) -> Entry:
+    if not has_message(key):
+        raise KeyError(f"there is no message {key}")
+    file, _, name = key.partition(".")
+    return topic(file)[name][language]
+
+
+@cache
+def _plural(language: str, count: int | float | Fraction | Decimal) -> str:
+    from babel import Locale
+
+    printed = Speaker("en").decimal(abs(Fraction(count)))
+    return Locale(language).plural_form(Decimal(printed))

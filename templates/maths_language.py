@@ -1,0 +1,203 @@
+"""The parser of the formula language that `maths.py` describes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from ..solver.big_m import BigM
+from ..solver.phrases import Linear, Name
+from .maths import (
+    CLOSE,
+    DOT,
+    GREEK,
+    MINUS,
+    NEGATIVE,
+    OPEN,
+    PLUS,
+    RELATIONS,
+    SEPARATOR,
+    SLASH,
+    Atom,
+    Barred,
+    Maths,
+    Node,
+    Scripts,
+    as_maths,
+    is_sum,
+)
+
+_TOKEN = re.compile(
+    r"""\{\{|\}\}|\{\w+\}|"[^"]*"|[0-9]+(?:\.[0-9]+)?|[A-Za-z]+|\.\.\.|<=>|[<>!:~]=|=>|->|<-"""
+    r"|\+-|,,|'+|\S"
+)
+_ATOMS: dict[str, Atom] = {
+    **{key: Atom("relation", text) for key, text in RELATIONS.items()},
+    **{text: Atom("relation", text) for text in RELATIONS.values()},
+    **{key: Atom("letter", text) for key, text in GREEK.items()},
+    **{text: Atom("letter", text) for text in GREEK.values()},
+    **{key: Atom("function", key) for key in ("max", "min", "det", "rank", "conv", "cone")},
+    **{key: Atom("punctuation", key) for key in ",;"},
+    **{key: Atom("open", key[0]) for key in ("(", "[", "{{")},
+    **{key: Atom("close", key[0]) for key in (")", "]", "}}")},
+    **{
+        key: Atom("operator", text)
+        for key, text in {"+-": "±", "union": "∪", "intersect": "∩", "times": "×"}.items()
+    },
+    **{
+        key: Atom("symbol", text)
+        for key, text in {
+            "...": "…", "inf": "∞", "empty": "∅", "RR": "ℝ", "ZZ": "ℤ", "sum": "∑", "|": "|",
+            ".": ".", "?": "?", "%": "%",
+        }.items()
+    },
+    "+": PLUS, "-": MINUS, "−": MINUS, "*": DOT, "·": DOT, "/": SLASH, ",,": SEPARATOR,
+    "quad": Atom("space", "  "),
+}  # fmt: skip
+_SCRIPT_MARKS = {"*": "∗", "+": "+", "-": "−"}
+_UNARY_AFTER = {"relation", "operator", "open", "punctuation", "separator", "function", "space"}
+
+
+@dataclass(frozen=True)
+class _Slot:
+    key: str
+
+
+@dataclass(frozen=True)
+class _Script:
+    """`mark` is `_` or `^`, which attach to the item before, or `bar`."""
+
+    mark: str
+    items: tuple[_Item, ...]
+
+
+_Item = Node | _Slot | _Script
+
+
+def fill(source: str, values: Mapping[str, object]) -> Maths:
+    return _build(parse(source), values) if values else _constant(source)
+
+
+@cache
+def _constant(source: str) -> Maths:
+    return _build(parse(source), {})
+
+
+@cache
+def parse(source: str) -> tuple[_Item, ...]:
+    """Raises ValueError on what is not in the language."""
+    tokens: list[str] = []
+    end = -1
+    for match in _TOKEN.finditer(source):
+        indexed = match.start() == end and match[0].isdigit() and tokens[-1].isalpha()
+        tokens += ["_", match[0]] if indexed and tokens[-2:-1] not in (["_"], ["^"]) else [match[0]]
+        end = match.end()
+    try:
+        return _items(tokens[::-1])
+    except (IndexError, ValueError) as error:
+        raise ValueError(f"the formula {source!r} does not parse: {error}") from None
+
+
+def _items(stack: list[str]) -> tuple[_Item, ...]:
+    items: list[_Item] = []
+    while stack:
+        token = stack.pop()
+        if token in ("_", "^") or (token == "bar" and stack[-1] == "("):
+            if not items and token != "bar":
+                raise ValueError(f"nothing stands before {token}")
+            items.append(_Script(token, _argument(stack)))
+        elif token[0] == "'":
+            items.append(_Script("^", (Atom("symbol", "′" * len(token)),)))
+        elif token.isdigit() and stack[-1:] == ["/"] and stack[-2].isdigit():
+            stack.pop()
+            items += as_maths(Fraction(int(token), int(stack.pop()))).nodes
+        else:
+            items += _simple(token)
+    return tuple(items)
+
+
+def _argument(stack: list[str]) -> tuple[_Item, ...]:
+    token = stack.pop()
+    if token == "(":
+        inner, depth = [], 1
+        while depth := depth + (stack[-1] == "(") - (stack[-1] == ")"):
+            inner.append(stack.pop())
+        stack.pop()
+        return _items(inner[::-1])
+    if token == "-" and stack and stack[-1].isdigit():
+        return NEGATIVE, Atom("number", stack.pop())
+    if token in _SCRIPT_MARKS:
+        return (Atom("symbol", _SCRIPT_MARKS[token]),)
+    return (Atom("word", "T"),) if token == "T" else _simple(token)
+
+
+def _simple(token: str) -> tuple[_Item, ...]:
+    if token in _ATOMS:
+        return (_ATOMS[token],)
+    if token[0].isdigit():
+        return (Atom("number", token),)
+    if len(token) > 1 and token[0] in '{"':
+        return (_Slot(token[1:-1]) if token[0] == "{" else Atom("word", token[1:-1]),)
+    if token.isascii() and token.isalpha():
+        return tuple(Atom("letter", letter) for letter in token)
+    raise ValueError(f"{token} is not a symbol")
+
+
+def _build(items: tuple[_Item, ...], values: Mapping[str, object]) -> Maths:
+    nodes: list[Node] = []
+    for k, item in enumerate(items):
+        if isinstance(item, _Slot):
+            _place(nodes, values[item.key], items[k + 1] if k + 1 < len(items) else None, values)
+        elif isinstance(item, _Script):
+            body = _build(item.items, values)
+            nodes.append(Barred(body) if item.mark == "bar" else _attach(nodes.pop(), item, body))
+        elif (item is MINUS or item is PLUS) and _starts_operand(nodes):
+            nodes.append(Atom("sign", item.text))
+        else:
+            nodes.append(item)
+    return Maths(tuple(nodes))
+
+
+def _starts_operand(nodes: list[Node]) -> bool:
+    return not nodes or (isinstance(nodes[-1], Atom) and nodes[-1].role in _UNARY_AFTER)
+
+
+def _attach(base: Node, script: _Script, body: Maths) -> Scripts:
+    old = base if isinstance(base, Scripts) else Scripts(base)
+    if script.mark == "_":
+        return Scripts(old.base, old.below + body if old.below else body, old.above)
+    return Scripts(old.base, old.below, old.above + body if old.above else body)
+
+
+def _place(
+    nodes: list[Node], value: object, following: _Item | None, values: Mapping[str, object]
+) -> None:
+    """Append a value so that it keeps its meaning between its neighbours."""
+    new = as_maths(value).nodes
+    before = nodes[-1] if nodes else None
+    multiplies = (isinstance(following, Atom) and following.role == "letter") or (
+        isinstance(following, _Slot) and isinstance(values[following.key], Name)
+    )
+    if multiplies and isinstance(value, int | Fraction):
+        if value < 0 and before in (PLUS, MINUS, NEGATIVE):
+            nodes.pop()
+            nodes += {PLUS: [MINUS], MINUS: [PLUS]}.get(before, [])  # type: ignore[arg-type]
+            new = new[1:]
+        elif value < 0 and before in (DOT, SLASH):
+            new = (OPEN, *new, CLOSE)
+        nodes += new[:-1] if abs(value) == 1 and new[-1] != CLOSE else new
+        return
+    negative = new[:1] == (NEGATIVE,)
+    if negative and before == PLUS and isinstance(value, Linear | BigM) and following != DOT:
+        nodes[-1], new, negative = MINUS, new[1:], False
+    tight = multiplies or following in (DOT, SLASH, OPEN) or isinstance(following, _Script)
+    if (
+        (negative and before in (PLUS, MINUS, NEGATIVE, DOT, SLASH))
+        or ((tight or before in (MINUS, NEGATIVE, DOT, SLASH)) and is_sum(new))
+        or (isinstance(value, Fraction) and value.denominator > 1 and SLASH in (before, following))
+    ):
+        new = (OPEN, *new, CLOSE)
+    nodes += new
