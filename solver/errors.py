@@ -20,6 +20,6 @@ class InputError(ValueError):
         return type(self)(self.cause, self.file or file, self.line or line, self.hint)
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, (self.file, self.line and f"line {self.line}")))
+        place = ", ".join(filter(None, (self.file, f"line {self.line}" if self.line else None)))
         text = f"{place}: {self.cause}" if place else self.cause
         return f"{text}\nHint: {self.hint}" if self.hint else text

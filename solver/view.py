@@ -1,0 +1,257 @@
+"""Maps a tableau to what a notation shows, and back. Key, sheet and grader all go through it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from .big_m import Value, combine, split_m, with_m
+from .equations import Equations
+from .notation import Notation
+from .numbers import ONE, ZERO
+from .revised import stage_costs
+from .rows import Row
+from .tableau import Stage, Tableau, priced
+from .trace import Trace
+
+Role = Literal["basic", "z", "w", "costs", "sums"]
+Cell = tuple[str, str]
+
+COSTS_ROW, SUMS_ROW, COSTS_COLUMN = "cj", "zj", "cB"
+
+
+@dataclass(frozen=True)
+class GridRow:
+    """`label` names the row even where the notation prints none. A None cell stays empty."""
+
+    label: str
+    role: Role
+    cells: tuple[Value | None, ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A tableau or dictionary as displayed. `side` labels the column of right-hand sides."""
+
+    notation: Notation
+    stage: Stage
+    columns: tuple[str, ...]
+    side: str
+    rows: tuple[GridRow, ...]
+
+    @cached_property
+    def cells(self) -> Mapping[Cell, Value]:
+        """Every filled cell by (row label, column label)."""
+        return {
+            (row.label, column): value
+            for row in self.rows
+            for column, value in zip(self.columns, row.cells, strict=True)
+            if value is not None
+        }
+
+    def with_cells(self, changes: Mapping[Cell, Value | None]) -> Grid:
+        rows = []
+        for row in self.rows:
+            pairs = zip(self.columns, row.cells, strict=True)
+            cells = tuple([changes.get((row.label, column), old) for column, old in pairs])
+            rows.append(GridRow(row.label, row.role, cells))
+        return replace(self, rows=tuple(rows))
+
+    def printed_label(self, row: GridRow) -> str:
+        """What stands to the left of a row."""
+        style = self.notation.basis_labels
+        if style == "none" and row.role not in ("costs", "sums"):
+            return ""
+        if style == "indices" and row.role == "basic" and row.label[0] == "x":
+            return row.label[1:] if row.label[1:].isdigit() else row.label
+        if self.notation.cost_rows and row.role in ("z", "w") and COSTS_COLUMN in self.columns:
+            main = row.role == ("w" if self.stage == "one" else "z")
+            return (
+                row.label if not main else "cj-zj" if self.notation.row_sign == "c-z" else "zj-cj"
+            )
+        return row.label
+
+
+@dataclass(frozen=True)
+class View:
+    """One problem's equations seen through one notation."""
+
+    equations: Equations
+    notation: Notation
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.equations.names
+
+    @cached_property
+    def z(self) -> str:
+        """The objective's name, giving way to a variable that has it."""
+        return self._unused(self.notation.objective_name, "z", "f", "F", "obj")
+
+    @cached_property
+    def w(self) -> str:
+        """The name of the first phase's objective."""
+        return self._unused(*(name for name in ("w", "u", "g", "aux") if name != self.z))
+
+    @cached_property
+    def side(self) -> str:
+        return self._unused(*(name for name in ("b", "rhs") if name != self.z))
+
+    def direction(self, stage: Stage = "two") -> int:
+        """1 where the objective on display is maximised and -1 where it is minimised."""
+        if stage == "one" and self.notation.first_phase == "min":
+            return -1
+        forms = {"given": self.equations.problem.direction, "max": 1, "min": -1}
+        return forms[self.notation.form]
+
+    def entry_sign(self, stage: Stage = "two") -> int:
+        """1 where a negative objective entry improves and -1 where a positive one does."""
+        return self.direction(stage) * (1 if self.notation.row_sign == "z-c" else -1)
+
+    def corner_sign(self, stage: Stage = "two") -> int:
+        """The corner on display is this times the maximised objective's value."""
+        return self.direction(stage) * (1 if self.notation.corner == "z" else -1)
+
+    @property
+    def body_sign(self) -> int:
+        """A dictionary moves the nonbasic terms to the other side."""
+        return -1 if self.notation.is_dictionary else 1
+
+    def objective_label(self, stage: Stage) -> str:
+        return self.w if stage == "one" else self.z
+
+    def objective_entry(self, tableau: Tableau, j: int) -> Value:
+        """What column `j` shows in the row that prices."""
+        sign, (m, rest) = self.entry_sign(tableau.stage), tableau.price(j)
+        return with_m(sign * rest, sign * m)
+
+    def costs(self, stage: Stage) -> tuple[Value, ...]:
+        """The coefficients of the objective on display."""
+        own = -1 if stage == "one" else self.equations.problem.direction
+        sign = own * self.direction(stage)
+        return tuple(combine((sign, cost)) for cost in stage_costs(self.equations, stage))
+
+    def grid(self, tableau: Tableau, order: Sequence[int] | None = None) -> Grid:
+        """`order` lists the variable columns to show, where the notation's own will not do."""
+        notation, stage = self.notation, tableau.stage
+        if order is None:
+            order = range(tableau.width) if notation.columns == "all" else tableau.nonbasic
+        shown = [*order, -1] if notation.b_side == "right" else [-1, *order]
+        pairs = list(zip(tableau.basis, tableau.rows, strict=True))
+        body = [
+            GridRow(self.names[j], "basic", _signed(row, shown, self.body_sign, 1))
+            for j, row in (sorted(pairs, key=lambda p: p[0]) if notation.sort_rows else pairs)
+        ]
+        objectives = [self._objective_row(tableau, stage, shown)]
+        if stage == "one" and notation.both_objectives:
+            objectives.append(self._objective_row(tableau, "two", shown))
+        columns = [self.side if j < 0 else self.names[j] for j in shown]
+        head: list[GridRow] = []
+        # The dual method's first phase prices by costs that no column has.
+        if notation.cost_rows and (stage != "one" or self.equations.has_artificials):
+            head, body, objectives = self._with_costs(stage, shown, body, objectives)
+            columns.insert(0, COSTS_COLUMN)
+        if notation.objective_row == "top":
+            rows = [*head, *objectives, *body]
+        else:
+            rows = [*head, *body, *(objectives if head else reversed(objectives))]
+        if notation.z_column:
+            unit = ONE if notation.row_sign == "z-c" else -ONE
+            labels = [row.label for row in objectives if row.role != "sums"]
+            columns[:0] = labels
+            rows = [_with_unit_columns(row, labels, unit) for row in rows]
+        return Grid(notation, stage, tuple(columns), self.side, tuple(rows))
+
+    def grids(self, tableaus: Iterable[Tableau]) -> list[Grid]:
+        """A run of tableaus. In a condensed one the leaving variable takes the entering's column."""
+        if self.notation.columns == "all" or self.notation.is_dictionary:
+            return [self.grid(tableau) for tableau in tableaus]
+        grids: list[Grid] = []
+        order: list[int] = []
+        for tableau in tableaus:
+            nonbasic = tableau.nonbasic
+            new = [j for j in nonbasic if j not in order]
+            order = [j if j in nonbasic else new.pop(0) if new else -1 for j in order]
+            order = [j for j in order if j >= 0] + new
+            grids.append(self.grid(tableau, order))
+        return grids
+
+    def tableau(self, grid: Grid) -> Tableau:
+        """The inverse of `grid`. It takes the cells as they stand, right or wrong."""
+        cells, stage, real = grid.cells, grid.stage, self.equations.real
+        basis = [self.names.index(row.label) for row in grid.rows if row.role == "basic"]
+        short = stage == "two" and all(j < real for j in basis)
+        names = self.names[:real] if short else self.names
+
+        def read(label: str, sign: int, corner_sign: int, part: int = 0) -> Row:
+            corner = cells.get((label, self.side), cells.get((SUMS_ROW, self.side), ZERO))
+            own = Fraction(sign)
+            values = [cells.get((label, name), own if name == label else ZERO) for name in names]
+            row = Row.of([split_m(value)[part] for value in (*values, corner)])
+            return Row((*(sign * n for n in row.nums[:-1]), corner_sign * row.nums[-1]), row.den)
+
+        rows = tuple(read(self.names[j], self.body_sign, 1) for j in basis)
+        signs = self.entry_sign(), self.corner_sign()
+        if stage == "one" and not any(row.role == "z" for row in grid.rows):
+            z = priced(self.equations, basis, rows, stage, len(names)).z
+        else:
+            z = read(self.z, *signs)
+        w = None
+        if stage == "big-m":
+            w = read(self.z, *signs, part=1)
+        elif stage == "one":
+            w = read(self.w, self.entry_sign(stage), self.corner_sign(stage))
+        return Tableau(tuple(basis), rows, z, w, stage, real)
+
+    def _objective_row(self, tableau: Tableau, stage: Stage, shown: list[int]) -> GridRow:
+        signs = self.entry_sign(stage), self.corner_sign(stage)
+        if stage == "one":
+            return GridRow(self.w, "w", _signed(tableau.objective, shown, *signs))
+        cells = _signed(tableau.z, shown, *signs)
+        if stage == "big-m" and tableau.w is not None:
+            parts = zip(cells, _signed(tableau.w, shown, *signs), strict=True)
+            return GridRow(self.z, "z", tuple(with_m(*pair) for pair in parts))
+        return GridRow(self.z, "z", cells)
+
+    def _with_costs(
+        self, stage: Stage, shown: list[int], body: list[GridRow], objectives: list[GridRow]
+    ) -> tuple[list[GridRow], list[GridRow], list[GridRow]]:
+        """Add the c_j header, the c_B column and the z_j row, which takes over the corner."""
+        costs, main = self.costs(stage), objectives[0]
+        sign = 1 if self.notation.row_sign == "z-c" else -1
+        pairs = [(j, cell) for j, cell in zip(shown, main.cells, strict=True) if cell is not None]
+        sums = [cell if j < 0 else combine((sign, cell), (1, costs[j])) for j, cell in pairs]
+        return (
+            [GridRow(COSTS_ROW, "costs", (None, *(None if j < 0 else costs[j] for j in shown)))],
+            [replace(r, cells=(costs[self.names.index(r.label)], *r.cells)) for r in body],
+            [
+                GridRow(SUMS_ROW, "sums", (None, *sums)),
+                replace(main, cells=(None, *(None if j < 0 else cell for j, cell in pairs))),
+                *(replace(row, cells=(None, *row.cells)) for row in objectives[1:]),
+            ],
+        )
+
+    def _unused(self, *wishes: str) -> str:
+        taken = {name.lower() for name in self.names}
+        return next((name for name in wishes if name.lower() not in taken), wishes[-1] + "'")
+
+
+def view_of(trace: Trace, notation: Notation) -> View:
+    """The view for a trace. Rows keep their places where the rule breaks ties by place."""
+    if trace.rule == "dantzig-row":
+        notation = replace(notation, sort_rows=False)
+    return View(trace.equations, notation)
+
+
+def _signed(row: Row, shown: list[int], sign: int, corner_sign: int) -> tuple[Fraction, ...]:
+    if sign < 0 or corner_sign < 0:
+        row = Row((*(sign * n for n in row.nums[:-1]), corner_sign * row.nums[-1]), row.den)
+    return tuple([row[j] for j in shown])
+
+
+def _with_unit_columns(row: GridRow, labels: list[str], unit: Fraction) -> GridRow:
+    empty = None if row.role in ("costs", "sums") else ZERO
+    return replace(row, cells=(*(unit if row.label == z else empty for z in labels), *row.cells))
