@@ -166,7 +166,7 @@ class View:
         return Grid(notation, stage, tuple(columns), self.side, tuple(rows))
 
     def grids(self, tableaus: Iterable[Tableau]) -> list[Grid]:
-        """A run of tableaus. In a condensed one the leaving variable takes the entering's column."""
+        """A run of tableaus. In a condensed one the two variables of a pivot swap places."""
         if self.notation.columns == "all" or self.notation.is_dictionary:
             return [self.grid(tableau) for tableau in tableaus]
         grids: list[Grid] = []
