@@ -101,6 +101,12 @@ class Items:
     marker: Literal["bullet", "letter", "number"] = "bullet"
 
 
+def item_mark(marker: str, index: int) -> str:
+    if marker == "letter":
+        return f"({chr(ord('a') + index % 26) * (index // 26 + 1)})"
+    return f"{index + 1}." if marker == "number" else "•"
+
+
 @dataclass(frozen=True)
 class Row:
     """A row of a System: `label  lead  left  relation  right  note`.
@@ -246,7 +252,10 @@ class LongTable:
 
 @dataclass(frozen=True)
 class Field:
-    """A label and its value; without a value, that many lines to write on."""
+    """A label and its value; without a value, that many lines to write on.
+
+    The label gets a colon, unless it ends in a sign of its own such as `=`, `:` or `?`.
+    """
 
     label: Content
     value: Content | None = None

@@ -7,9 +7,27 @@ from fractions import Fraction
 from ...solver.phrases import Name, Phrase, Sign
 from ..blocks import Content, Text
 from ..catalogue import Speaker
-from ..maths import Array, Atom, Barred, Maths, Node, Quotient, Scripts, as_maths
+from ..maths import CLOSE, NEGATIVE, OPEN, SLASH, Array, Atom, Barred, Maths, Node, Quotient, Scripts, as_maths
 
 _CACHE_SIZE = 50_000
+
+
+def is_numeral(formula: Maths) -> bool:
+    nodes = formula.nodes
+    return len(nodes) == 1 and isinstance(nodes[0], Atom) and nodes[0].role == "number"
+
+
+def flattened(formula: Maths) -> Maths:
+    """Fractions with a slash, for places where stacked ones would be too small to read."""
+    nodes: list[Node] = []
+    for node in formula.nodes:
+        if isinstance(node, Quotient) and is_numeral(node.top) and is_numeral(node.bottom):
+            slashed = (*node.top.nodes, SLASH, *node.bottom.nodes)
+            alone = formula.nodes in ((node,), (NEGATIVE, node))
+            nodes += slashed if alone else (OPEN, *slashed, CLOSE)
+        else:
+            nodes.append(node)
+    return Maths(tuple(nodes))
 
 
 class Writer:
@@ -18,8 +36,8 @@ class Writer:
     def __init__(self, language: str) -> None:
         self.language = language
         self.say = Speaker(language)
-        opening, closing = map(str, str(self.say("core.closed_interval").parts[0]))
-        self._brackets = {"⟦": opening, "⟧": closing}
+        brackets = str(self.say("core.closed_interval").parts[0])
+        self._brackets = dict(zip("⟦⟧", brackets, strict=True))
         self._separator = Atom("punctuation", str(self.say("core.vector_separator").parts[0]))
         self._done: dict[object, str] = {}
         self._atoms: dict[tuple[str, str], str] = {}
@@ -53,6 +71,11 @@ class Writer:
                 done = self.formula(as_maths(content))
             self._done[key] = done
         return done
+
+    def label(self, content: Content) -> Content:
+        """A field's label, with a colon unless it ends in a sign of its own."""
+        ending = self.say.plain(content).rstrip()[-1:]
+        return content if ending in ":=?.∈≤≥<>" else Text((content, ":"))
 
     def nodes(self, formula: Maths) -> list[str]:
         return [self.node(node) for node in formula.nodes]

@@ -1,0 +1,154 @@
+"""Words and formulas as LaTeX."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import cache
+
+from ..maths import GREEK, Array, Atom, Barred, Maths, Quotient, Scripts
+from .characters import LINE_BREAK, substitute, tidy
+from .inline import Writer, flattened
+
+SYMBOLS = {
+    **{letter: f"\\{name} " for name, letter in GREEK.items()},
+    **{
+        sign: f"\\{name} "
+        for sign, name in zip(
+            "εφιχυςΠΦΨΞ≤≥≠≈→←⇒⇔∈∉⊆·×±∪∩…∞∅∑′∗⟨⟩",
+            """varepsilon varphi iota chi upsilon varsigma Pi Phi Psi Xi le ge ne approx to gets
+            Rightarrow Leftrightarrow in notin subseteq cdot times pm cup cap ldots infty emptyset
+            sum prime ast langle rangle""".split(),
+            strict=True,
+        )
+    },
+    "−": "-", "≔": ":=", "ℝ": r"\mathbb{R}", "ℤ": r"\mathbb{Z}", "{": r"\{", "}": r"\}", "%": r"\%",
+}  # fmt: skip
+
+# Slots of Latin Modern's Vietnamese fonts, from 128, and of the AMS Cyrillic ones, from 0.
+_VIETNAMESE = ("ÀÁÃẢẠÂẦẤẪẨẬĂẰẮẴẲẶÈÉẼẺẸÊỀẾỄỂỆÌÍĨỈ", "ỊÒÓÕỎỌÔỒỐỖỔỘƠỜỚỠỞỢÙÚŨỦỤƯỪỨỮỬỰỲÝỸ")
+_CYRILLIC = {
+    0: "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя",
+    65: "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ",
+    94: "ЬЪ",
+    97: "абцдефгхијклмнопчрстувщшыз",
+    126: "ьъ",
+}
+_AS_TYPED = frozenset(
+    {c for c in map(chr, range(0xC0, 0x17F)) if c.isalpha()} - set("ĦħĸĿŀŉŦŧ") | set("„“”‘’–—«»")
+)
+_PLAIN = re.compile(r"[A-Za-z0-9 .,;:!?()/+*=@-]*")
+_LIGATURE = re.compile(r"([-,‘’–])(?=[-,‘’])|([!?])(?=‘)")
+_LONGEST_NUMBER = 20
+
+
+@cache
+def _commands() -> dict[str, str]:
+    from pylatex.utils import escape_latex
+
+    slots = {c: 128 + k for k, c in enumerate("".join(row + row.lower() for row in _VIETNAMESE))}
+    slots |= dict(zip("ỶỷỴỵ", range(26, 30), strict=True))
+    return {
+        **{sign: f"\\ensuremath{{{command}}}" for sign, command in SYMBOLS.items()},
+        **{c: f"\\lpviet{{{n}}}{{{unicodedata.normalize('NFD', c)[0]}}}" for c, n in slots.items()},
+        **{
+            c: f"\\lpcyr{{\\char{start + k}}}"
+            for start, letters in _CYRILLIC.items()
+            for k, c in enumerate(letters)
+        },
+        **{c: c for c in (*_AS_TYPED, *map(chr, range(32, 127)))},
+        **{c: str(escape_latex(c)) for c in "&%$#_{}~^\\[]\u00a0"},
+        **{c: f"\\textsuperscript{{{d}}}" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True)},
+        **{c: f"\\textsubscript{{{d}}}" for d, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+        "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
+        "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "…": r"\dots{}", "‚": ",",
+        "•": r"\ensuremath{\bullet}", "°": r"\ensuremath{^\circ}", "€": r"\texteuro{}",
+        "£": r"\textsterling{}", "§": r"\textsection{}", "✓": r"\checkmark{}",
+        "ș": r"\textcommabelow{s}", "Ș": r"\textcommabelow{S}",
+        "ț": r"\textcommabelow{t}", "Ț": r"\textcommabelow{T}",
+        "ї": r"\lpcyr{\accent32\char61}", "Ї": r"\lpcyr{\accent32\char4}",
+        "\u2003": r"\quad{}", "\u200b": r"\lpcut{}", LINE_BREAK: r"\lpnewline{}",
+    }  # fmt: skip
+
+
+class TexMaths(Writer):
+    """Formulas in the TeX that MathJax reads too."""
+
+    def body(self, formula: Maths) -> str:
+        return "".join(self.nodes(formula))
+
+    def atom(self, atom: Atom) -> str:
+        role, text = atom.role, atom.text
+        if role in ("word", "name"):
+            if text == "T":
+                return r"\mathrm{T}"
+            return f"\\{'text' if role == 'word' else 'textit'}{{{self.in_maths(text)}}}"
+        if role == "function":
+            return f"\\mathop{{\\mathrm{{{text}}}}}\\nolimits "
+        if role == "space":
+            return r"\," if text == " " else r"\quad "
+        if role == "number":
+            return text.replace(",", "{,}")
+        written = "".join(SYMBOLS.get(c, c) for c in text)
+        return f"{{{written}}}" if role == "sign" else written
+
+    def in_maths(self, text: str) -> str:
+        """MathJax has no escapes in text, so its special characters give way to their twins."""
+        return text.translate(str.maketrans("\\{}$%#&_^~", "＼｛｝＄％＃＆＿＾～"))
+
+    def scripts(self, node: Scripts) -> str:
+        below = f"_{{{self.body(flattened(node.below))}}}" if node.below else ""
+        above = f"^{{{self.body(flattened(node.above))}}}" if node.above else ""
+        return self.node(node.base) + below + above
+
+    def quotient(self, node: Quotient) -> str:
+        return f"\\frac{{{self.body(flattened(node.top))}}}{{{self.body(flattened(node.bottom))}}}"
+
+    def barred(self, node: Barred) -> str:
+        return f"\\{'bar' if len(node.body.nodes) == 1 else 'overline'}{{{self.body(node.body)}}}"
+
+    def array(self, node: Array) -> str:
+        rows = r"\\ ".join("&".join(map(self.body, row)) for row in node.rows)
+        return f"\\begin{{pmatrix}}{rows}\\end{{pmatrix}}"
+
+
+class LatexWriter(TexMaths):
+    def __init__(self, language: str) -> None:
+        super().__init__(language)
+        self.substituted: set[str] = set()
+
+    def words(self, text: str) -> str:
+        text = tidy(text)
+        if not _PLAIN.fullmatch(text):
+            commands = _commands()
+            text = "".join([commands.get(c) or self._substitute(c) for c in text])
+        return _LIGATURE.sub(r"\g<0>\\kern0pt{}", text)
+
+    def _substitute(self, character: str) -> str:
+        self.substituted.add(character)
+        return r"\lpcut{}" + self.words(substitute(character, _commands().__contains__))
+
+    def in_maths(self, text: str) -> str:
+        return self.words(text)
+
+    def styled(self, style: str, inner: str) -> str:
+        command = {"strong": "bfseries", "emphasis": "itshape", "code": "ttfamily"}[style]
+        return f"{{\\{command}{{}}{inner}}}"
+
+    def formula(self, formula: Maths) -> str:
+        parts = self.nodes(formula)
+        for k, node in enumerate(formula.nodes):
+            if isinstance(node, Atom) and node.role in ("punctuation", "separator", "space"):
+                parts[k] += r"\lpbreak "
+            elif len(parts[k]) > _LONGEST_NUMBER and _may_be_wide(node, parts[k]):
+                parts[k] = f"\\lpnarrow{{{parts[k]}}}"
+        return f"${''.join(parts)}$" if parts else ""
+
+    def array(self, node: Array) -> str:
+        rows = "".join("&".join(map(self.body, row)) + r"\cr " for row in node.rows)
+        return f"\\lpmatrix{{{rows}}}"
+
+
+def _may_be_wide(node: object, written: str) -> bool:
+    """Whether a piece that cannot break might be longer than a narrow column."""
+    return isinstance(node, Array | Atom) or len(written) > 2 * _LONGEST_NUMBER
