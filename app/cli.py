@@ -1,0 +1,97 @@
+"""The `lpexam` command. Only the module of the command that was named is imported."""
+
+from __future__ import annotations
+
+import errno
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from ..solver.errors import InputError
+from . import console
+from .choices import choice
+
+COMMANDS = {
+    "init": "Write a commented exam file and a roster to start from.",
+    "build": "Make every student's paper, key and answer sheets.",
+    "grade": "Mark submissions and write grades and feedback.",
+    "key": "Show the key of one paper.",
+    "assign": "Give a spare paper to a late student.",
+    "verify": "Check every key and file of a built exam.",
+    "export": "Write a Moodle question pool or a Gradescope autograder.",
+    "serve": "Run the web page for practice and submissions.",
+    "solve": "Solve a linear program step by step.",
+    "check": "Mark one answer sheet, or see whether it can be read.",
+    "generate": "Make problems with a chosen outcome.",
+    "kinds": "List the kinds of task and their options.",
+}
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+_HINTS = {
+    errno.ENOSPC: "Free some disk space and run the command again.",
+    errno.EROFS: "Choose a folder that you can write to.",
+    errno.EACCES: "Check the permissions, and close the file if another program has it open.",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    console.prepare()
+    try:
+        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        console.note(f"Error: {error}")
+    except BrokenPipeError:
+        # The reader has seen enough, as `head` does. Python would complain again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        file = error.filename2 or error.filename
+        cause = (error.strerror or str(error)).lower()
+        hint = _HINTS.get(error.errno or 0, "Check the path and its permissions.")
+        console.note(f"Error: {InputError(cause, file and str(file), hint=hint)}")
+    except KeyboardInterrupt:
+        console.note("Interrupted.")
+        return INTERRUPTED
+    return BAD_INPUT
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:2], "--help"]
+    if not arguments or arguments[0] in ("-h", "--help"):
+        console.show(_overview())
+        return 0
+    if arguments[0] in ("-V", "--version"):
+        from importlib.metadata import version
+
+        console.show(f"lpexam {version('lpexam')}")
+        return 0
+    import typer
+
+    name = choice("command", arguments[0], COMMANDS)
+    module = import_module(f".commands.{name}", __package__)
+    app = typer.Typer(add_completion=False, rich_markup_mode=None)
+    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(module.run)
+    command = typer.main.get_command(app)
+    try:
+        command.main(getattr(module, "rewrite", list)(arguments[1:]), f"lpexam {name}")
+    except SystemExit as end:
+        if end.code == INTERRUPTED:
+            raise KeyboardInterrupt from None
+        return int(end.code or 0)
+    return 0
+
+
+def _overview() -> str:
+    commands = "".join(f"  {name:<10}{summary}\n" for name, summary in COMMANDS.items())
+    return (
+        "Usage: lpexam COMMAND [ARGUMENTS]\n\n"
+        "Linear programming exams: a different problem for each student, worked keys, fair marks.\n"
+        f"\nCommands:\n{commands}\n"
+        "`lpexam COMMAND --help` describes one, and `lpexam --version` prints the version."
+    )

@@ -1,0 +1,99 @@
+"""What commands print: results on standard output, everything else on standard error."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import json
+import shutil
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..templates.blocks import Block
+
+Progress = Callable[[str, int, int], None]
+
+_CONTROLS = dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], "?")
+_LOOKALIKES = dict(zip("łŁ−–—·×„“”’⟨⟩", 'lL---*x"""\'[]', strict=True))
+_LOOKALIKES |= {"≤": "<=", "≥": ">=", "≠": "!=", "→": "->", "∞": "inf"}
+
+
+def prepare() -> None:
+    """Let a console that is not UTF-8 print the nearest characters that it has."""
+    codecs.register_error("nearest", _nearest)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="nearest")
+
+
+def show(text: str = "") -> None:
+    """Control characters are defused, since the text may come from a student's file."""
+    print(text.translate(_CONTROLS))
+
+
+def show_json(data: object) -> None:
+    print(json.dumps(data, ensure_ascii=not _is_unicode(), indent=2))
+
+
+def show_blocks(blocks: Sequence[Block], language: str = "en") -> None:
+    from ..templates.render.terminal import render
+
+    width = min(shutil.get_terminal_size((100, 24)).columns, 120)
+    show(render(blocks, language, width, ascii_only=not _is_unicode()).rstrip("\n"))
+
+
+def note(text: str) -> None:
+    print(text.translate(_CONTROLS), file=sys.stderr)
+
+
+@contextmanager
+def progress() -> Iterator[Progress]:
+    """Yields `report(stage, done, total)`: bars on a terminal, a line every few seconds in a log."""
+    if not sys.stderr.isatty():
+        yield _logged_progress()
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bars
+    from rich.progress import TaskID
+
+    # No refresh thread: worker processes may be forked while the bars are up.
+    with Bars(console=Console(stderr=True), transient=True, auto_refresh=False) as bars:
+        stages: dict[str, TaskID] = {}
+
+        def report(stage: str, done: int, total: int) -> None:
+            if stage not in stages:
+                stages[stage] = bars.add_task(stage)
+            bars.update(stages[stage], completed=done, total=total, refresh=True)
+
+        yield report
+
+
+def _logged_progress() -> Progress:
+    from time import monotonic
+
+    last = monotonic()
+
+    def report(stage: str, done: int, total: int) -> None:
+        nonlocal last
+        if monotonic() - last >= 2:
+            last = monotonic()
+            note(f"{stage}: {done} of {total}")
+
+    return report
+
+
+def _is_unicode() -> bool:
+    return (getattr(sys.stdout, "encoding", None) or "utf-8").lower().replace("-", "") == "utf8"
+
+
+def _nearest(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    nearest = ""
+    for char in error.object[error.start : error.end]:
+        bare = unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode()
+        nearest += _LOOKALIKES.get(char) or bare or "?"
+    return nearest, error.end
