@@ -5,11 +5,13 @@ Numbers are stored as strings such as "-5/8", and problems in the shape of a pro
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from fractions import Fraction
 from typing import Annotated
 
-from pydantic import BeforeValidator, PlainSerializer, PlainValidator
+from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
 
 from ..solver.equations import Start
 from ..solver.errors import InputError
@@ -42,8 +44,49 @@ def folded(value: object) -> object:
     return value
 
 
+def one_or_more(choices: Sequence[str]) -> BeforeValidator:
+    """For a field that takes a choice or a list of them: one plain error for a wrong word."""
+
+    def check(value: object) -> object:
+        value = folded(value)
+        if value == ():
+            raise ValueError(f"the list is empty; choose from {', '.join(choices)}")
+        for word in value if isinstance(value, tuple) else (value,):
+            if word not in choices:
+                close = get_close_matches(str(word), choices, 1)
+                guess = f" (did you mean {close[0]!r}?)" if close else ""
+                raise ValueError(f"{word!r} is not one of {', '.join(choices)}{guess}")
+        return value
+
+    return BeforeValidator(check)
+
+
+def span(count: int | tuple[int, int]) -> tuple[int, int]:
+    """A count or a range as (least, most)."""
+    return (count, count) if isinstance(count, int) else count
+
+
+def _count_or_range(value: object) -> int | tuple[int, int]:
+    text = "-".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+    match = re.fullmatch(r" *([0-9]{1,6}) *(?:(?:[-–:]|\.\.) *([0-9]{1,6}) *)?", text)
+    if match is None:
+        raise ValueError(f'{value!r} is neither a count such as 3 nor a range such as "2-4"')
+    low, high = int(match[1]), int(match[2] or match[1])
+    if low > high:
+        raise ValueError(f"the range from {low} to {high} is empty; put the lower end first")
+    return low if low == high else (low, high)
+
+
+def _no_truth_value(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("a whole number is expected")
+    return value
+
+
 ANY_CASE = BeforeValidator(folded)
 
+Count = Annotated[int, Field(ge=1), BeforeValidator(_no_truth_value)]
+PivotCount = Annotated[int | tuple[int, int], BeforeValidator(_count_or_range)]
 Exact = Annotated[
     Fraction,
     PlainValidator(exact, json_schema_input_type=str),

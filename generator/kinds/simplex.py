@@ -2,18 +2,40 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Self, get_args
 
-from pydantic import Field
+from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from ...solver.effort import effort
+from ...solver.equations import Start, to_equations
+from ...solver.phrases import Phrase
+from ...solver.problem import Problem, Sense
 from ...solver.simplex import solve
+from ...solver.trace import Trace
+from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..stored import ANY_CASE, RuleChoice, StartChoice, StoredProblem
+from ..search.obstacles import MAX_ROWS, MAX_VARIABLES, TRAP_OUTCOMES
+from ..search.request import Form, Outcome, Request, Trap, plain_pivots
+from ..stored import (
+    ANY_CASE,
+    Count,
+    PivotCount,
+    RuleChoice,
+    StartChoice,
+    StoredProblem,
+    one_or_more,
+    problem_from,
+    span,
+)
 from ..stream import Stream
 
-Outcome = Literal["optimal", "alternative", "degenerate", "infeasible", "unbounded", "cycling"]
-OUTCOMES = ("optimal", "alternative", "degenerate", "infeasible", "unbounded", "cycling")
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+_SEARCH_OPTIONS = (
+    *("rows", "variables", "form", "sense", "pivots"),
+    *("max_denominator", "max_numerator", "trap", "disguise"),
+)
 
 
 class SimplexInstance(Instance):
@@ -24,24 +46,218 @@ class SimplexInstance(Instance):
     start: StartChoice = "two-phase"
     grids: int = 4
 
+    def fingerprint(self) -> str:
+        return fingerprint(self.problem)
+
     def work(self) -> int:
         return effort(solve(self.problem, self.rule, self.start))
 
 
+@dataclass(frozen=True)
+class OwnProblem:
+    """The instructor's problem. It is stored as a problem file is, without the reader's notes."""
+
+    problem: Problem
+    notes: tuple[Phrase, ...] = field(default=(), compare=False)
+
+
+def _own_problem(value: object) -> OwnProblem | str:
+    if isinstance(value, str | Path):
+        return str(value)
+    return value if isinstance(value, OwnProblem) else OwnProblem(problem_from(value))
+
+
+ProblemSource = Annotated[
+    OwnProblem | str,
+    PlainValidator(_own_problem, json_schema_input_type=str),
+    PlainSerializer(lambda own: own if isinstance(own, str) else own.problem.to_json()),
+]
+
+
 class SimplexOptions(Options):
-    outcome: Annotated[Outcome | tuple[Outcome, ...], ANY_CASE] = "optimal"
-    rows: int | None = Field(None, description="The number of constraints.")
-    variables: int | None = None
-    form: Literal["standard", "mixed", "equality"] | None = None
-    pivots: int | tuple[int, int] | None = None
-    rule: RuleChoice = "dantzig"
-    start: StartChoice = "two-phase"
-    max_denominator: int | None = None
-    max_numerator: int | None = None
+    outcome: Annotated[Outcome | tuple[Outcome, ...], one_or_more(OUTCOMES)] | None = Field(
+        None,
+        description="optimal (the default), alternative, degenerate, infeasible, unbounded or "
+        "cycling. A list is dealt evenly over the class.",
+    )
+    rows: Annotated[Count, Field(le=MAX_ROWS)] | None = Field(
+        None, description="The number of constraints; 3 by default."
+    )
+    variables: Annotated[Count, Field(ge=2, le=MAX_VARIABLES)] | None = Field(
+        None, description="The number of variables; 3 by default, or 4 where 3 are too few."
+    )
+    form: Annotated[Form, ANY_CASE] | None = Field(
+        None,
+        description="standard (max, all <=, b >= 0; the default where the outcome allows it), "
+        "mixed (needs a first phase) or equality.",
+    )
+    sense: Annotated[Sense, ANY_CASE] | None = Field(None, description="max (the default) or min.")
+    pivots: PivotCount | None = Field(
+        None,
+        description='The number of pivots over all phases, or a range such as [2, 4] or "2-4". '
+        "By default one number for the whole class, chosen by the size.",
+    )
+    rule: RuleChoice = Field(
+        "dantzig", description="The pivot rule. Under any, every improving pivot is right."
+    )
+    start: StartChoice = Field("two-phase", description="How the first feasible basis is found.")
+    max_denominator: Count | None = Field(
+        None, description="The largest denominator in any tableau; 6 by default, more in long keys."
+    )
+    max_numerator: Count | None = Field(
+        None, description="The largest numerator in any tableau; 60 by default, more in long keys."
+    )
+    trap: Annotated[Trap, ANY_CASE] | None = Field(
+        None,
+        description="tie, zero-in-unbounded-column, artificial-stays, redundant-row, "
+        "both-infeasible or klee-minty. It sets the default outcome and form.",
+    )
+    disguise: Annotated[Outcome | tuple[Outcome, ...], one_or_more(OUTCOMES)] | None = Field(
+        None,
+        description="Outcomes whose papers this task's should look like; by default its own list.",
+    )
+    problem: ProblemSource | None = Field(
+        None, description="Your own problem file, which every student then gets."
+    )
+    grids: Annotated[int, Field(ge=0, le=40)] | None = Field(
+        None, description="The number of blank grids on the paper; by default set by size and form."
+    )
+
+    @model_validator(mode="after")
+    def _nothing_to_search_for(self) -> Self:
+        given = [name for name in _SEARCH_OPTIONS if getattr(self, name) is not None]
+        if self.problem is not None and given:
+            raise ValueError(f"{', '.join(given)} cannot be set for your own problem")
+        return self
+
+    @property
+    def shared(self) -> bool:
+        return self.problem is not None
+
+    @property
+    def notes(self) -> tuple[Phrase, ...]:
+        """What was assumed in reading the instructor's problem."""
+        return self.problem.notes if isinstance(self.problem, OwnProblem) else ()
+
+    def with_files(self, folder: Path) -> Self:
+        if not isinstance(self.problem, str):
+            return self
+        from ...solver.readers.detect import read_problem
+
+        reading = read_problem(folder / self.problem)
+        return self.model_copy(update={"problem": OwnProblem(reading.problem, reading.notes)})
+
+    def deal(self) -> tuple[Self, ...]:
+        if self.shared:
+            return (self,)
+        request = self.request()
+        alike = {name: getattr(request, name) for name in ("rows", "variables", "form", "disguise")}
+        return tuple(self.model_copy(update={**alike, "outcome": o}) for o in self._outcomes())
+
+    def request(self) -> Request:
+        """The search for the first outcome, in a size and a form that suit all of them."""
+        outcomes = self._outcomes()
+        everyone = tuple(sorted({*outcomes, *_listed(self.disguise)}))
+        form = self.form or _usual_form(everyone, self.trap)
+        rows, variables = self.rows, self.variables
+        if self.trap == "klee-minty":
+            rows, variables = rows or variables, variables or rows
+        if rows is None:
+            rows = 4 if self.trap == "redundant-row" and form == "mixed" else 3
+            if form == "equality" and variables and self.trap is None and "cycling" not in everyone:
+                rows = min(rows, variables - 1)
+        if variables is None:
+            variables = max(rows + 1 if form == "equality" else 3, 4 * ("cycling" in everyone))
+        return Request(
+            rows,
+            variables,
+            outcomes[0],
+            form,
+            None if self.pivots is None else span(self.pivots),
+            self.rule,
+            self.start,
+            self.sense or "max",
+            self.max_denominator,
+            self.max_numerator,
+            self.trap,
+            everyone,
+        )
+
+    def _outcomes(self) -> tuple[Outcome, ...]:
+        return _listed(self.outcome) or (
+            TRAP_OUTCOMES[self.trap][:1] if self.trap else OUTCOMES[:1]
+        )
+
+
+def _listed(outcome: Outcome | tuple[Outcome, ...] | None) -> tuple[Outcome, ...]:
+    return (outcome,) if isinstance(outcome, str) else outcome or ()
+
+
+def _usual_form(outcomes: tuple[Outcome, ...], trap: Trap | None) -> Form:
+    if trap == "redundant-row":
+        return "equality"
+    return "mixed" if "infeasible" in outcomes or trap == "artificial-stays" else "standard"
+
+
+def usual_grids(rows: int, variables: int, form: Form, start: Start) -> int:
+    """Room for a key of the usual length, a grid to spare, and one more for a change of phase."""
+    phases = form != "standard" or start == "two-phase-all"
+    return plain_pivots(rows, variables, form, start) + 2 + phases
 
 
 def generate(options: SimplexOptions, stream: Stream) -> SimplexInstance:
-    raise Unsatisfiable("there is no search for this request")
+    if options.shared:
+        return _own_instance(options)
+    from ..search.fairness import levelled
+    from ..search.find import find_problem
+
+    request = options.request()
+    grids = usual_grids(request.rows, request.variables, request.form, request.start)
+    return SimplexInstance(
+        outcome=request.outcome,
+        problem=find_problem(levelled(request), stream),
+        rule=options.rule,
+        start=options.start,
+        grids=grids if options.grids is None else options.grids,
+    )
+
+
+def _own_instance(options: SimplexOptions) -> SimplexInstance:
+    own = options.with_files(Path()).problem
+    assert isinstance(own, OwnProblem)
+    problem = own.problem
+    fitting = outcomes_of(solve(problem, options.rule, options.start))
+    wanted = _listed(options.outcome) or fitting
+    if not (agreed := [outcome for outcome in fitting if outcome in wanted]):
+        raise Unsatisfiable(
+            f"your own problem has the outcome {fitting[0]}, not {' or '.join(wanted)}",
+            hint="Check the problem file, or leave outcome out.",
+        )
+    equations = to_equations(problem, options.start)
+    form: Form = "mixed" if equations.has_artificials else "standard"
+    if set(problem.relations) == {"="} and equations.has_artificials:
+        form = "equality"
+    grids = usual_grids(len(equations.rows), problem.n, form, options.start)
+    return SimplexInstance(
+        outcome=agreed[0],
+        problem=problem,
+        rule=options.rule,
+        start=options.start,
+        grids=grids if options.grids is None else options.grids,
+    )
+
+
+def outcomes_of(trace: Trace) -> tuple[Outcome, ...]:
+    """The outcomes that describe a solved problem, the most telling first."""
+    from ...solver.analyses.optimal_set import another_point, optimal_face
+
+    found: list[Outcome] = ["cycling"] if trace.cycle else []
+    if trace.status == "optimal" and trace.x is not None:
+        if another_point(optimal_face(trace.problem, trace.certificate), trace.x) is not None:
+            found.append("alternative")
+        if any(step.tableau.is_degenerate for step in trace.steps):
+            found.append("degenerate")
+    return (*found, trace.status)
 
 
 RECIPE = Recipe(

@@ -1,0 +1,140 @@
+"""The simplex method on many integer tableaus at once, to tell quickly which deserve a look.
+
+Tableaus are condensed and fraction-free: a cell is `cells / det`, and a pivot divides exactly
+(Bareiss). The last axis of every array runs over the candidates. Lexicographic ties and merits
+under big M are only estimated, so nothing found here counts until the solver has confirmed it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...solver.rules import Rule
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+NEVER = 1 << 60
+DROPPED = -1
+_LABELS = 64
+_FINE = 1 << 20
+
+
+@dataclass
+class Batch:
+    """`cells` has the constraint rows, then z, then w if there are artificials; b is last.
+
+    `basis` and `nonbasic` number the variables as the solver does; artificials start at `real`.
+    A row or a column that the second phase has dropped is zero and numbered `DROPPED`.
+    """
+
+    cells: Ints
+    det: Ints
+    basis: Ints
+    nonbasic: Ints
+    real: int
+
+    def __post_init__(self) -> None:
+        self.m = len(self.basis)
+        self.each = np.arange(len(self.det))
+        self.has_w = len(self.cells) > self.m + 1
+
+    @property
+    def body(self) -> Ints:
+        return self.cells[: self.m, :-1]
+
+    @property
+    def b(self) -> Ints:
+        return self.cells[: self.m, -1]
+
+    @property
+    def z(self) -> Ints:
+        return self.cells[self.m, :-1]
+
+    @property
+    def w(self) -> Ints:
+        return self.cells[-1, :-1]
+
+    def column(self, j: Ints) -> Ints:
+        return self.cells[:, j, self.each]
+
+    def row(self, i: Ints) -> Ints:
+        return self.cells[i, :, self.each].T
+
+    def entering(self, prices: Ints, rule: Rule) -> Ints:
+        """The rule's column among those with a negative price."""
+        if rule == "bland":
+            merit = self.nonbasic
+        elif rule == "steepest-edge":
+            lengths = (self.body * self.body).sum(0) + self.det * self.det
+            merit = -(prices * prices * 4096 // lengths) * _LABELS + self.nonbasic
+        elif rule == "largest-increase":
+            steps = _ratios(self.b[:, None], self.body).min(0)
+            gains = np.where(steps < NEVER, prices * steps // 1024, -_FINE * _FINE)
+            merit = gains * _LABELS + self.nonbasic
+        else:
+            merit = prices * _LABELS + self.nonbasic
+        return np.where(prices < 0, merit, NEVER).argmin(0)
+
+    def leaving(self, column: Ints, rule: Rule, artificial_first: bool = False) -> Ints:
+        """The rule's row for a column that has a positive entry."""
+        ratios = _ratios(self.b, column[: self.m])
+        if rule == "dantzig-row" and not artificial_first:
+            return ratios.argmin(0)
+        order = _LABELS - self.basis if rule == "lexicographic" else self.basis + 1
+        if rule == "dantzig-row":
+            order = np.arange(1, self.m + 1)[:, None]
+        if artificial_first:
+            order = np.where(self.basis >= self.real, 0, order)
+        return np.where(ratios == ratios.min(0), order, NEVER).argmin(0)
+
+    def pivot(self, i: Ints, j: Ints, column: Ints, row: Ints, going: Flags) -> None:
+        """Exchange row `i` and column `j`, in the tableaus that are `going`."""
+        each, det = self.each, self.det
+        element = column[i, each]
+        cells = self.cells * element
+        cells -= column[:, None] * row
+        cells //= det
+        cells[:, j, each] = -column
+        cells[i, :, each] = row.T
+        cells[i, j, each] = det
+        if element.min(initial=0, where=going) < 0:
+            cells *= np.sign(element)
+        self.cells = np.where(going, cells, self.cells)
+        self.det = np.where(going, np.abs(element), det)
+        moved = np.flatnonzero(going)
+        rows, columns = (i[moved], moved), (j[moved], moved)
+        self.basis[rows], self.nonbasic[columns] = self.nonbasic[columns], self.basis[rows]
+
+    def end_first_phase(self, ending: Flags) -> None:
+        """Drop w, the artificial columns, and the rows in which an artificial is still basic."""
+        columns, rows = (self.nonbasic >= self.real) & ending, (self.basis >= self.real) & ending
+        self.cells[:, :-1] *= ~columns
+        self.cells[-1] *= ~ending
+        self.nonbasic[columns] = DROPPED
+        self.basis[rows] = DROPPED
+
+    def effort(self, i: Ints, j: Ints, column: Ints, row: Ints, first: Flags) -> Ints:
+        """What `solver.effort.pivot_effort` counts. `first` tells where w is the objective."""
+        each, det = self.each, self.det
+        element = np.abs(column[i, each])
+        places, others = row != 0, column != 0
+        others[i, each] = False
+        if self.has_w:
+            others[-1] &= first
+            others[-2] &= ~first
+        divides = element != det
+        count: Ints = places.sum(0) * divides
+        factors = (places & (np.abs(row) != element)).sum(0) + divides
+        places[j, each] = False
+        count += ((self.cells != 0) & others[:, None] & places).sum((0, 1))
+        count += (others & (np.abs(column) != det)).sum(0) * factors
+        return count
+
+
+def _ratios(b: Ints, entries: Ints) -> Ints:
+    """Integers in the order of the ratios, and equal where those tie."""
+    return np.where(entries > 0, b * _FINE // np.maximum(entries, 1), NEVER)

@@ -1,0 +1,176 @@
+"""What one attempt fixes before it looks for numbers: relations, dependent rows, a cycle's path.
+
+The numbers are "genes": an integer array with the rows of [A b] and then [c 0], for maximising,
+and with the candidates along its last axis.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+
+from ...solver.numbers import ZERO
+from ...solver.problem import NONNEGATIVE, Problem, Relation, default_names
+from ..stream import Stream
+from .batch import Batch, Ints
+from .request import Request
+
+_WEIGHTS = ((1, 1), (1, -1), (2, 1), (1, 2), (2, -1), (-1, 2))
+
+
+@dataclass(frozen=True)
+class Dependence:
+    """Equation `row` is a weighted sum of two others."""
+
+    row: int
+    sources: tuple[int, int]
+    weights: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Loop:
+    """A cycle of six pivots that alternates between two rows and runs through four columns.
+
+    The two rows count in units of 1 / `scale`: the pivots of a cycle multiply to one.
+    """
+
+    rows: tuple[int, int]
+    columns: tuple[int, ...]
+    scale: int
+
+    def place(self, step: int) -> tuple[int, int]:
+        return self.rows[step % 2], self.columns[step % 4]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`negatives` is how many entries of A and of c should be negative; `ray` must improve."""
+
+    request: Request
+    relations: tuple[Relation, ...]
+    negatives: tuple[int, int]
+    dependences: tuple[Dependence, ...] = ()
+    loop: Loop | None = None
+    ray: tuple[int, ...] | None = None
+
+    def completed(self, genes: Ints) -> Ints:
+        """The genes with their dependent rows worked out, each with b >= 0."""
+        for each in self.dependences:
+            (i, k), (p, q) = each.sources, each.weights
+            row = p * genes[i] + q * genes[k]
+            genes[each.row] = np.where(row[-1] < 0, -row, row)
+        return genes
+
+    def problem(self, genes: Ints) -> Problem:
+        """One candidate as a problem."""
+        *lines, costs = genes.tolist()
+        scales = dict.fromkeys(self.loop.rows, self.loop.scale) if self.loop else {}
+        rows = [[Fraction(v, scales.get(i)) for v in line] for i, line in enumerate(lines)]
+        sense, n = self.request.sense, self.request.variables
+        return Problem(
+            sense,
+            tuple(Fraction(v if sense == "max" else -v) for v in costs[:-1]),
+            tuple(tuple(row[:-1]) for row in rows),
+            self.relations,
+            tuple(row[-1] for row in rows),
+            (NONNEGATIVE,) * n,
+            ZERO,
+            default_names(n),
+        )
+
+    def first_tableaus(self, genes: Ints) -> Batch:
+        """What `to_equations` and `first_tableau` give, when no equation has a unit column."""
+        n, count, start, unit = self.request.variables, genes.shape[2], self.request.start, 1
+        if self.loop:
+            unit = self.loop.scale**2
+            genes = genes * unit
+            genes[list(self.loop.rows)] //= self.loop.scale
+        lines, relations = genes[:-1], self.relations
+        if start == "auxiliary":
+            halves = [(i, s) for i, r in enumerate(relations) for s in _HALVES[r]]
+            lines = np.stack([sign * lines[i] for i, sign in halves])
+            relations = ("<=",) * len(halves)
+        m = len(relations)
+        slacks = {i: n + k for k, i in enumerate(i for i in range(m) if relations[i] != "=")}
+        real = n + len(slacks)
+        helped = [i for i in range(m) if relations[i] != "<=" or start == "two-phase-all"]
+        basis = [real + helped.index(i) if i in helped else slacks[i] for i in range(m)]
+        spare = [i for i in helped if i in slacks]
+        with_x0 = start == "auxiliary" and self.request.form != "standard"
+        nonbasic = [*range(n), *(slacks[i] for i in spare), *[real] * with_x0]
+        cells = np.zeros((m + 1 + bool(helped or with_x0), len(nonbasic) + 1, count), np.int64)
+        cells[:m, :n], cells[:m, -1], cells[m, :n] = lines[:, :-1], lines[:, -1], -genes[-1, :-1]
+        for j, i in enumerate(spare, n):
+            cells[i, j] = unit if relations[i] == "<=" else -unit
+        if helped:
+            cells[-1] = -cells[helped].sum(0)
+        if with_x0:
+            cells[:m, n], cells[-1, n] = -unit, unit
+        labels = (np.array(v, np.int64)[:, None].repeat(count, 1) for v in (basis, nonbasic))
+        return Batch(cells, np.full(count, unit, np.int64), next(labels), next(labels), real)
+
+
+_HALVES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
+
+
+def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
+    """The relations and the signs come from the stream alike for every outcome in a disguise."""
+    draft = Draft(request, _relations(request, stream, pivots), _negatives(request, stream))
+    if request.outcome == "cycling":
+        return _with_loop(draft, stream)
+    if request.trap == "both-infeasible":
+        ray = stream.shuffled([1, stream.integer(1, 2), *[0] * (request.variables - 2)])
+        if request.form == "equality":
+            ray = [value or 1 for value in ray]
+        draft = replace(draft, ray=tuple(ray))
+    if request.rank == request.rows or request.outcome == "infeasible":
+        return draft
+    equations = stream.shuffled(i for i, r in enumerate(draft.relations) if r == "=")
+    extra = request.rows - request.rank
+    pairs = stream.shuffled(combinations(equations[extra:], 2))
+    sums = [(pair, weights) for weights in _WEIGHTS for pair in pairs]
+    chosen = stream.sample(sums[: max(extra, 2 * len(pairs))], extra)
+    dependences = (Dependence(i, *how) for i, how in zip(equations, chosen, strict=False))
+    return replace(draft, dependences=tuple(dependences))
+
+
+def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation, ...]:
+    m, n = request.rows, request.variables
+    if request.form != "mixed":
+        return ("<=" if request.form == "standard" else "=",) * m
+    hard: list[Relation] = [">="]
+    if request.trap == "redundant-row":
+        hard = ["=", "=", "="]
+    elif m > 2 and pivots > 2 and request.outcome != "cycling":
+        # A second artificial still leaves a pivot for the second phase. An equation in two
+        # variables would leave only a line, and x0 would split it in two.
+        equation = n > 2 and request.start != "auxiliary" and request.trap != "both-infeasible"
+        hard.append("=" if equation and stream.chance(1, 2) else ">=")
+    easy: list[Relation] = ["<="]
+    return tuple(stream.shuffled(hard + easy * (m - len(hard))))
+
+
+def _negatives(request: Request, stream: Stream) -> tuple[int, int]:
+    m, n = request.rows, request.variables
+    costs = stream.below(2) if n > 2 else 0
+    if "unbounded" in request.outcomes:
+        entries = max(m, m * n // 3) + stream.below(2 if m * n > 4 else 1)
+    else:
+        entries = stream.integer(m * n // 8, m * n // 4)
+    if request.sense == "min" and request.form != "standard":
+        costs = n - (1 if "unbounded" in request.outcomes else costs)
+    return entries, costs
+
+
+def _with_loop(draft: Draft, stream: Stream) -> Draft:
+    request = draft.request
+    free = [i for i, r in enumerate(draft.relations) if r != ">="]
+    upper, lower = sorted(stream.sample(free, 2))
+    columns = stream.sample(range(request.variables), 4)
+    if request.rule != "dantzig-row":
+        # Every other pivot is a tie, which the variable that entered first has to win.
+        columns = sorted(columns[:2]) + sorted(columns[2:])
+    return replace(draft, loop=Loop((upper, lower), tuple(columns), stream.choice((2, 2, 3, 4))))

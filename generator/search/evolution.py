@@ -1,0 +1,118 @@
+"""Local search on a population: keep the best few candidates, and change a few numbers of each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..stream import Stream
+from .batch import Ints
+from .draft import Draft
+from .faults import Goal, faults
+
+_PARENTS = 8
+
+# Entries as a teacher picks them: mostly small, and seldom zero.
+_SIZES = np.array([0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5])
+_STEPS = np.array([-1, 1, -1, 1, -1, 1, -1, 1, -2, 2, -2, 2, -3, 3, -4, 4])
+# The signs that the two rows of a cycle and its objective have, and the sizes to start from.
+_LOOP_SIGNS = np.array([[1, -1, -1, 1], [1, -1, -1, 1], [1, -1, -1, -1]])
+_LOOP_SIZES = np.array([[2, 12, 6, 18], [2, 4, 2, 3], [6, 18, 4, 12]])
+
+
+class Dice:
+    """Arrays of draws from raw PCG64 output, which no release of numpy changes."""
+
+    def __init__(self, stream: Stream) -> None:
+        self._source = np.random.PCG64(stream.below(1 << 64))
+
+    def below(self, count: int | Ints, *shape: int) -> Ints:
+        words = (self._source.random_raw(shape) >> np.uint64(32)).astype(np.int64)
+        return words * count >> 32
+
+
+@dataclass(frozen=True)
+class Pace:
+    """`size` candidates a generation. `reach` widens the range of the problem's own numbers."""
+
+    size: int
+    patience: int
+    reach: int
+
+
+def evolve(draft: Draft, goal: Goal, pace: Pace, dice: Dice) -> Iterator[list[Ints]]:
+    """Each generation's faultless candidates, until `patience` generations bring no progress."""
+    low, high = _ranges(draft, goal, pace.reach)
+    free = np.flatnonzero(low < high)
+    genes = np.clip(_founders(draft, dice, pace.size), low[..., None], high[..., None])
+    parents, marks = genes[..., :0], np.zeros(0, np.int64)
+    record, waited = None, 0
+    while waited < pace.patience:
+        scores = faults(draft, goal, draft.completed(genes))
+        yield [genes[..., k] for k in np.flatnonzero(scores == 0)]
+        # Children come first and so win ties, which lets the search drift across plateaus.
+        pool, marks = np.concatenate((genes, parents), 2), np.concatenate((scores, marks))
+        best = marks.argsort(kind="stable")[:_PARENTS]
+        parents, marks = pool[..., best], marks[best]
+        record, waited = (
+            (marks[0], 0) if record is None or marks[0] < record else (record, waited + 1)
+        )
+        genes = _children(parents, free, low.ravel(), high.ravel(), dice, pace.size)
+
+
+def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
+    request, numerator = draft.request, goal.limits[1]
+    shape = request.rows + 1, request.variables + 1
+    low, high = np.full(shape, -6 * reach), np.full(shape, 7 * reach)
+    low[-1], high[-1] = -9 * reach, 9 * reach
+    low[:, -1], high[:, -1] = 1, 30 * reach * reach
+    if draft.loop:
+        rows = list(draft.loop.rows)
+        low[rows], high[rows] = -12 * draft.loop.scale, 12 * draft.loop.scale
+        low[-1], high[-1] = -30, 30
+        if request.form != "standard":
+            low[:-1, :-1], high[:-1, :-1] = -30, 30
+        low[rows, -1] = high[rows, -1] = 0
+    for row in (each.row for each in draft.dependences):
+        low[row] = high[row] = 0
+    low[-1, -1] = high[-1, -1] = 0
+    return np.maximum(low, -numerator), np.minimum(high, numerator)
+
+
+def _founders(draft: Draft, dice: Dice, size: int) -> Ints:
+    """Random rows, with right-hand sides that a small whole point nearly satisfies."""
+    m, n = draft.request.rows, draft.request.variables
+    genes = _SIZES[dice.below(len(_SIZES), m + 1, n + 1, size)]
+    genes[-1] += dice.below(4, n + 1, size)
+    genes[:-1] *= np.where(dice.below(m * n, m, n + 1, size) < draft.negatives[0], -1, 1)
+    genes[-1] *= np.where(dice.below(n, n + 1, size) < draft.negatives[1], -1, 1)
+    point = dice.below(3, n, size) + (n <= m)
+    room = np.array([{"<=": 1, ">=": -1, "=": 0}[r] for r in draft.relations])[:, None]
+    sides = (genes[:-1, :-1] * point).sum(1) + room * dice.below(5, m, size)
+    genes[:-1, -1] = np.where(sides > 0, sides, 1 + dice.below(9, m, size))
+    if draft.loop:
+        loop = draft.loop
+        block = _LOOP_SIGNS[..., None] * (1 + dice.below(_LOOP_SIZES[..., None], 3, 4, size))
+        genes[list(loop.rows)] *= loop.scale
+        others = [i for i in range(m) if i not in loop.rows and draft.relations[i] != "<="]
+        genes[np.ix_([*loop.rows, others[0] if others else m], loop.columns)] = block
+    return genes
+
+
+def _children(parents: Ints, free: Ints, low: Ints, high: Ints, dice: Dice, size: int) -> Ints:
+    each = np.arange(size)
+    genes = parents.reshape(len(low), -1)[:, each % parents.shape[2]]
+    places, draws = free[dice.below(len(free), 3, size)], dice.below(256, 3, size)
+    steps, manner = _STEPS[draws & 15], draws >> 4
+    # Every child changes one number, two in three a second, and one in three a third.
+    for k in range(3):
+        who = each[: size * (3 - k) // 3]
+        place, step, how = places[k, who], steps[k, who], manner[k, who]
+        old = genes[place, who]
+        new = np.where(
+            how < 3, step, np.where(how < 5, old + step * (1 + abs(old) // 6), old + step)
+        )
+        genes[place, who] = np.minimum(np.maximum(new, low[place]), high[place])
+    return np.ascontiguousarray(genes).reshape(*parents.shape[:2], size)

@@ -1,0 +1,146 @@
+"""How far each candidate is from what is wanted: zero for a hit, and graded to guide the search."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .batch import DROPPED, Flags, Ints
+from .draft import Draft
+from .request import Span
+from .trial import Trial, run
+
+# A missing pivot outweighs any small fault, so that the search first gets far and then tidies up.
+_PIVOT = 16
+_FAULT = 4
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A request with its defaults filled in. `fussy` keeps the wishes about signs and looks."""
+
+    pivots: Span
+    limits: Span
+    effort: Span | None
+    fussy: bool
+
+
+def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
+    trial = run(draft, genes, goal.pivots[1], goal.limits, goal.effort is not None)
+    missing = np.maximum(goal.pivots[0] - trial.pivots, 0)
+    ending = _ending(draft, goal, trial)
+    # Whoever stopped early must not gain by having reached the right verdict there.
+    total = np.where(missing > 0, _PIVOT * (missing + 1), np.minimum(ending, _PIVOT + 8))
+    total += _PIVOT // 2 * _artificials_left(draft, trial, goal.pivots[1])
+    total += np.minimum((trial.blocked + 1) // 2, 6) + trial.excess + trial.strays
+    total += _FAULT * (trial.rays + _degeneracy(draft, trial) + _looks(draft, goal, genes))
+    if goal.effort is not None:
+        low, high = goal.effort
+        outside = np.maximum(np.maximum(low - trial.effort, trial.effort - high), 0)
+        total += (missing == 0) * np.minimum(-(-outside * 16 // high), 6)
+    return total
+
+
+def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
+    """The distance of the last tableau from showing the outcome."""
+    request, last = draft.request, trial.last
+    improving = (trial.prices < 0).sum(0)
+    unfinished = np.where(improving > 0, _FAULT + improving, 0)
+    stuck = last.cells[-1, -1] != 0 if last.has_w else trial.first_phase
+    if request.outcome == "infeasible":
+        return np.where(stuck, unfinished, _PIVOT)
+    total: Ints = 8 * (stuck | trial.first_phase)
+    column = trial.column[: last.m]
+    if request.trap == "artificial-stays":
+        stays = (last.basis >= last.real).any(0) if request.start == "big-m" else trial.drive_outs
+        total += _FAULT * (stays == 0)
+    if request.outcome == "unbounded":
+        total += np.where(improving > 0, 3 * (column > 0).sum(0), 8)
+        if request.trap == "zero-in-unbounded-column":
+            total += 2 * ~((column == 0) & (last.basis != DROPPED)).any(0)
+        return total
+    if request.outcome == "cycling":
+        if last.m > 2 and (request.form != "equality" or request.rows < request.variables):
+            return total + unfinished + goal.fussy * _FAULT * (last.cells[last.m, -1] == 0)
+        ended = (improving == 0) | (~stuck & (column.max(0) <= 0))
+        return np.where(ended & (stuck | ~trial.first_phase), 0, _FAULT + improving)
+    real = (last.nonbasic != DROPPED) & (last.nonbasic < last.real)
+    level = real & (trial.prices == 0)
+    total += unfinished
+    if request.outcome == "alternative":
+        return total + _second_optimum(trial, level, real, goal.limits[0])
+    if request.outcome == "degenerate" and not draft.dependences:
+        nearest = np.where(last.basis == DROPPED, _PIVOT, -(-last.b // last.det)).min(0)
+        total += np.clip(nearest, 0, 3) + (nearest > 0)
+    return total + 2 * level.any(0)
+
+
+def _second_optimum(trial: Trial, level: Flags, real: Flags, denominator: int) -> Ints:
+    """One column prices at zero, and a real step along it leads to another small tableau."""
+    last = trial.last
+    column = last.column(level.argmax(0))
+    i = last.leaving(column, "dantzig")
+    element = column[i, last.each]
+    bad = (element <= 0) | (element > denominator) | (last.b[i, last.each] == 0)
+    nearest = np.where(real, np.abs(trial.prices) // last.det, _PIVOT).min(0)
+    count = level.sum(0)
+    return np.where(count > 0, 2 * bad + (count > 1), 3 + np.minimum(nearest, 3))
+
+
+def _artificials_left(draft: Draft, trial: Trial, most: int) -> Ints:
+    """How many more artificials are basic than the remaining pivots could remove."""
+    last = trial.last
+    if not last.has_w or draft.request.outcome in ("infeasible", "cycling"):
+        return np.zeros_like(trial.pivots)
+    staying = len(draft.dependences) + (draft.request.trap == "artificial-stays")
+    left: Ints = (last.basis >= last.real).sum(0) - staying
+    return np.maximum(left - (most - trial.pivots), 0)
+
+
+def _degeneracy(draft: Draft, trial: Trial) -> Ints:
+    """Ties are wanted, forced by the shape of the problem, or else kept out of it."""
+    request = draft.request
+    if request.trap == "tie" and not draft.loop:
+        return (trial.degenerate == 0).astype(np.int64)
+    forced = draft.dependences or (request.start == "auxiliary" and request.form == "equality")
+    if forced or request.outcome in ("degenerate", "cycling") or request.trap == "artificial-stays":
+        return np.zeros_like(trial.degenerate)
+    return trial.degenerate
+
+
+def _looks(draft: Draft, goal: Goal, genes: Ints) -> Ints:
+    """The number of things that a teacher would not write, or that give the outcome away."""
+    request = draft.request
+    m, n = request.rows, request.variables
+    lines, body, costs = genes[:, :-1], genes[:-1, :-1], genes[-1, :-1]
+    filled = lines != 0
+    total: Ints = np.maximum((m + 1) * n - filled.sum((0, 1)) - (m * n + 2) // 6, 0)
+    total += (filled.sum(1) < 2).sum(0) + (filled[:-1].sum(0) < min(m, 2)).sum(0)
+    total += (body.max(1) <= 0).sum(0)
+    # Cauchy-Schwarz is tight exactly for parallel rows. In the plane an edge of optima needs one.
+    compared = body if request.outcome == "alternative" and (n == 2 or m == 1) else lines
+    gram = (compared[:, None] * compared).sum(2)
+    lengths = gram.diagonal().T
+    total += ((gram * gram == lengths[:, None] * lengths).sum((0, 1)) - len(compared)) // 2
+    signs = np.array([-1 if r == ">=" else 1 for r in draft.relations])[:, None, None]
+    equations = [i for i, r in enumerate(draft.relations) if r == "="]
+    upper = body * signs if request.form == "mixed" else body
+    unchecked = body.max(0) <= 0
+    if request.form == "mixed":
+        unchecked |= (upper.max(0) <= 0) & ~body[equations].any(0)
+    total += (unchecked & (costs > 0)).sum(0)
+    if draft.dependences:
+        total += (genes[:-1, -1] == 0).sum(0)
+    if draft.ray:
+        ray = np.array(draft.ray)[:, None]
+        slopes = (upper * ray).sum(1)
+        slopes[equations] = np.abs(slopes[equations])
+        total += np.clip(slopes, 0, 3).sum(0) + ((costs * ray).sum(0) <= 0)
+    elif goal.fussy and not draft.loop:
+        total += np.abs((body < 0).sum((0, 1)) - draft.negatives[0])
+        total += np.abs((costs < 0).sum(0) - draft.negatives[1])
+        if "unbounded" in request.outcomes:
+            # A row without a negative entry would show that the problem is bounded.
+            total += (upper.min(1) >= 0).sum(0)
+    return total

@@ -1,0 +1,101 @@
+"""What is asked of a problem, and what is assumed where nothing is asked."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ...solver.equations import Start
+from ...solver.problem import Sense
+from ...solver.rules import Rule
+
+Outcome = Literal["optimal", "alternative", "degenerate", "infeasible", "unbounded", "cycling"]
+Form = Literal["standard", "mixed", "equality"]
+Trap = Literal[
+    "tie",
+    "zero-in-unbounded-column",
+    "artificial-stays",
+    "redundant-row",
+    "both-infeasible",
+    "klee-minty",
+]
+Span = tuple[int, int]
+
+CYCLE_LENGTH = 6
+
+
+@dataclass(frozen=True)
+class Request:
+    """A problem in nonnegative variables, as `solve(problem, rule, start)` will work through it.
+
+    Whatever is set is met exactly, or the request is refused. `pivots` (least, most) counts all
+    phases, and the limits hold for every cell of every tableau. Where these are None the search
+    aims at `usual_pivots` and `usual_limits`, and goes beyond them only if it must.
+
+    The last three fields are wishes, which give way before the search fails. `disguise` lists
+    outcomes that the signs should not rule out, `aim` stands in for `usual_pivots`, and `effort`
+    is a band for `solver.effort.effort`.
+    """
+
+    rows: int = 3
+    variables: int = 3
+    outcome: Outcome = "optimal"
+    form: Form = "standard"
+    pivots: Span | None = None
+    rule: Rule = "dantzig"
+    start: Start = "two-phase"
+    sense: Sense = "max"
+    max_denominator: int | None = None
+    max_numerator: int | None = None
+    trap: Trap | None = None
+    disguise: tuple[Outcome, ...] = ()
+    aim: int | None = None
+    effort: Span | None = None
+
+    @property
+    def outcomes(self) -> tuple[Outcome, ...]:
+        """Its own outcome and those that it should look like, in a fixed order."""
+        return tuple(sorted({self.outcome, *self.disguise}))
+
+    @property
+    def rank(self) -> int:
+        """The number of independent rows. Equations that leave too little room must be fewer."""
+        m, n = self.rows, self.variables
+        most = m - (self.trap == "redundant-row")
+        if self.form != "equality" or self.outcome == "cycling":
+            return most
+        if self.outcome == "infeasible":
+            return min(most, n - 1) if self.trap == "both-infeasible" else most
+        return min(most, n - (self.outcome in ("alternative", "unbounded")))
+
+
+def plain_pivots(rows: int, variables: int, form: Form, start: Start) -> int:
+    """How many pivots a problem of this shape takes by default, if it does not cycle."""
+    short = min(rows, variables)
+    if form == "equality" and start == "auxiliary":
+        return short + 2
+    if form == "equality":
+        return short + (rows < variables and rows < 4)
+    if start == "two-phase-all":
+        return rows + (rows < 4)
+    return min(short, 3) + (start == "auxiliary" and form == "mixed")
+
+
+def usual_pivots(request: Request) -> int:
+    if request.aim is not None:
+        return request.aim
+    if request.trap == "klee-minty":
+        return (1 << request.variables) - 1
+    if request.outcome == "cycling":
+        return CYCLE_LENGTH + max(4, request.rows + 2 if request.form == "equality" else 0)
+    return plain_pivots(request.rows, request.variables, request.form, request.start)
+
+
+def usual_limits(request: Request) -> Span:
+    """The largest denominator and numerator, where the request names none."""
+    if request.trap == "klee-minty":
+        return 6, max(99, 2 * 5**request.variables)
+    if request.outcome == "cycling":
+        return 12, 250
+    length = request.pivots[0] if request.pivots else usual_pivots(request)
+    return (6, 60) if length <= 3 else (8, 99) if length <= 5 else (12, 150)
