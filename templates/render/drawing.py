@@ -67,4 +67,4 @@ def _grid(grid: Grid) -> Path:
     right, top = x + grid.columns * dx, y + grid.rows * dy
     upright = [((x + k * dx, y), (x + k * dx, top)) for k in range(grid.columns + 1)]
     level = [((x, y + k * dy), (right, y + k * dy)) for k in range(grid.rows + 1)]
-    return Path(upright + level, THIN, 0.7)
+    return Path(upright + level, THIN, 0.76)

@@ -17,6 +17,7 @@ from ...solver.decoding import read_text
 from ...solver.errors import InputError
 
 DEFAULTS = Path(__file__).parent / "defaults"
+_LARGEST = 1_000_000
 
 # Braces belong to TeX and Typst, so their templates use other delimiters than those of HTML.
 _ANGLES: dict[str, Any] = {
@@ -36,7 +37,9 @@ def blame(error: Exception, folder: Path | None) -> InputError | None:
     if folder is None:
         return None
     if isinstance(error, jinja2.TemplateSyntaxError):
-        return InputError(f"the template is malformed: {error.message}", error.filename, error.lineno)
+        return InputError(
+            f"the template is malformed: {error.message}", error.filename, error.lineno
+        )
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         if frame.filename.endswith(".j2") and not Path(frame.filename).is_relative_to(DEFAULTS):
             missing = isinstance(error, jinja2.TemplateNotFound)
@@ -53,7 +56,7 @@ def _overrides(folder: Path) -> tuple[tuple[str, str, str], ...]:
     if not folder.is_dir():
         raise InputError("there is no such folder of templates", str(folder))
     return tuple(
-        (path.relative_to(folder).as_posix(), str(path), read_text(path))
+        (path.relative_to(folder).as_posix(), str(path), read_text(path, _LARGEST).text)
         for path in sorted(folder.rglob("*.j2"))
         if not path.name.startswith(".")
     )

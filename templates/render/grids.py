@@ -51,7 +51,7 @@ class Grid:
 class _Column:
     entries: list[Entry]
     align: str
-    gap: float = 0.25
+    gap: float = 0.35
     kept: bool = field(init=False)
 
     def __post_init__(self) -> None:
@@ -201,7 +201,7 @@ def _terms(
                 body = 0
             signs.append(sign)
             bodies.append(body)
-        columns += [c for c in (_Column(signs, "c"), _Column(bodies, "r", 0.3)) if c.kept]
+        columns += [c for c in (_Column(signs, "c"), _Column(bodies, "r", 0.35)) if c.kept]
     return columns
 
 

@@ -7,7 +7,20 @@ from fractions import Fraction
 from ...solver.phrases import Name, Phrase, Sign
 from ..blocks import Content, Text
 from ..catalogue import Speaker
-from ..maths import CLOSE, NEGATIVE, OPEN, SLASH, Array, Atom, Barred, Maths, Node, Quotient, Scripts, as_maths
+from ..maths import (
+    CLOSE,
+    NEGATIVE,
+    OPEN,
+    SLASH,
+    Array,
+    Atom,
+    Barred,
+    Maths,
+    Node,
+    Quotient,
+    Scripts,
+    as_maths,
+)
 
 _CACHE_SIZE = 50_000
 

@@ -8,7 +8,7 @@ from functools import cache
 
 from ..maths import GREEK, Array, Atom, Barred, Maths, Quotient, Scripts
 from .characters import LINE_BREAK, substitute, tidy
-from .inline import Writer, flattened
+from .inline import Writer, flattened, is_numeral
 
 SYMBOLS = {
     **{letter: f"\\{name} " for name, letter in GREEK.items()},
@@ -137,6 +137,8 @@ class LatexWriter(TexMaths):
 
     def formula(self, formula: Maths) -> str:
         parts = self.nodes(formula)
+        if is_numeral(formula) and len(parts[0]) <= _LONGEST_NUMBER:
+            return parts[0]  # As text it is quicker to set, and bold in a heading.
         for k, node in enumerate(formula.nodes):
             if isinstance(node, Atom) and node.role in ("punctuation", "separator", "space"):
                 parts[k] += r"\lpbreak "

@@ -74,12 +74,15 @@ class Renderer:
                 inner = list(_flat(block.blocks))
                 values = {"parts": [(part, self.block(part, width)) for part in inner]}
                 values["open_end"] = not inner or leads_on(inner[-1])
+                values["long"] = [isinstance(p, b.LongTable | b.Space | b.Items) for p in inner]
             case b.Beside():
                 count = len(block.blocks)
                 widths = shares(block.widths, count, width - GUTTER * (count - 1))
                 pairs = zip(block.blocks, widths, strict=True)
                 values = {"columns": [(w, self.blocks(_flat([part]), w)) for part, w in pairs]}
-        return self.template(_template_name(type(block).__name__), block=block, width=width, **values)
+        return self.template(
+            _template_name(type(block).__name__), block=block, width=width, **values
+        )
 
     def long_table(self, table: b.LongTable, width: float) -> dict[str, Any]:
         count = len(table.header)

@@ -116,7 +116,9 @@ class _Terminal:
                     padded = [""] * ((height - len(piece)) // 2) + piece + [""] * height
                     room = _widest(piece)
                     if room:
-                        lines = [f"{line} {_fit(padded[i], room, 'l')}" for i, line in enumerate(lines)]
+                        lines = [
+                            f"{line} {_fit(padded[i], room, 'l')}" for i, line in enumerate(lines)
+                        ]
                 start = k + 1
         return lines
 

@@ -1,0 +1,50 @@
+"""A page with every usual glyph, set first in each run and thrown away.
+
+Engines embed only the glyphs that a run uses, and number fonts and glyphs in order of first use.
+After this page all runs have the same fonts. So a student's PDF does not depend on who shares the
+run, and a joined file needs each font once.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache
+from string import ascii_letters, digits, punctuation
+
+from ...templates.blocks import (
+    Block,
+    Content,
+    Document,
+    Heading,
+    Paragraph,
+    TitleBlock,
+    code,
+    emphasis,
+    strong,
+    text,
+)
+from ...templates.maths import Atom, Maths, Scripts, column, interval, maths, quotient
+
+_ASCII = " ".join(ascii_letters + digits + punctuation)
+_LETTERS = "áčďéěíňóřšťúůýžąćęłńśźżäöüľô"
+_TEXT = f"{_ASCII} {' '.join(_LETTERS + _LETTERS.upper())} ff fi fl ffi ffl „ “ ” ’ – — …"
+_SYMBOLS = (
+    "+ - * / = < > <= >= != -> => in , ; : . ( ) [ ] {{ }} | ... inf empty union "
+    "lambda mu delta Delta theta epsilon times sum RR x' x^* x^T bar(x) max min det"
+)
+
+
+@cache
+def specimen() -> Document:
+    symbols = maths(" + ".join(ascii_letters + digits) + _SYMBOLS)
+    scripts = [Maths((Scripts(Atom("letter", "x"), Maths((node,))),)) for node in symbols.nodes]
+    tall = [column([entry] * rows) for rows in range(1, 8) for entry in (1, Fraction(1, 2))]
+    formulas: list[Content] = [symbols, interval(0, 1), quotient(-1, Fraction(1, 2)), -1, *tall]
+    faces = text(_TEXT, strong(_TEXT), emphasis(_TEXT), code(_ASCII), between=" ")
+    blocks: list[Block] = [
+        TitleBlock("A", "A", "A"),
+        Heading("A", points="A"),
+        Paragraph(text(faces, "•", "°", "−", *formulas, *dict.fromkeys(scripts), between=" ")),
+        Paragraph(text("A'", strong("A"), emphasis("A"), code("A"), scripts[0]), "note"),
+    ]
+    return Document("", "cs", blocks, "A")

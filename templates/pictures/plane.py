@@ -1,0 +1,267 @@
+"""Pictures of a problem in two variables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import pairwise
+
+from ...solver.phrases import Name, Phrase, Sign, linear
+from ...solver.problem import Problem
+from ..blocks import Content
+from ..figures import NORMAL, THICK, XY, Circle, Figure, Grid, Line, Polygon, Shape, arrow, point
+from ..maths import maths
+from .labels import Canvas, around, beside, box_of, size_of
+from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, step_for, vertices
+
+__all__ = ["Window", "empty_grid", "region"]
+
+_MARGIN = 7.0
+_LARGEST_CELL = 10.0
+_MOST_CELLS = 22
+
+Pair = Sequence[Fraction | int]
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """A window on paper, with square cells `cell` millimetres wide."""
+
+    window: Window
+    steps: Point
+    cell: float
+
+    @staticmethod
+    def of(window: Window, size: float) -> _Frame:
+        spans = window.right - window.left, window.top - window.bottom
+        dx, dy = (step_for(span, _MOST_CELLS) for span in spans)
+        if max(spans) <= 2 * min(spans):
+            dx = dy = max(dx, dy)
+        whole = Window(
+            math.floor(window.left / dx) * dx,
+            math.ceil(window.right / dx) * dx,
+            math.floor(window.bottom / dy) * dy,
+            math.ceil(window.top / dy) * dy,
+        )
+        cells = max((whole.right - whole.left) / dx, (whole.top - whole.bottom) / dy)
+        return _Frame(whole, (dx, dy), min(_LARGEST_CELL, (size - 2 * _MARGIN) / float(cells)))
+
+    def at(self, p: Pair) -> XY:
+        x, y = (
+            (p[0] - self.window.left) / self.steps[0],
+            (p[1] - self.window.bottom) / self.steps[1],
+        )
+        return _MARGIN + float(x) * self.cell, _MARGIN + float(y) * self.cell
+
+    def normal(self, plane: HalfPlane) -> XY:
+        """The direction on paper, across the line, in which its left side grows."""
+        return _unit((float(plane.a * self.steps[0]), float(plane.b * self.steps[1])))
+
+    def chord(self, plane: HalfPlane) -> tuple[XY, XY] | None:
+        if not (plane.a or plane.b):
+            return None
+        ends = sorted(clipped(self.window.corners(), [replace(plane, relation="=")]))
+        return (self.at(ends[0]), self.at(ends[-1])) if len(ends) > 1 else None
+
+    def canvas(self) -> Canvas:
+        right, top = self.at((self.window.right, self.window.top))
+        return Canvas((0, 0, right + _MARGIN, top + _MARGIN))
+
+
+def empty_grid(problem: Problem, window: Window | None = None, size: float = 100) -> Figure:
+    """Squared paper with axes, at most `size` millimetres wide and high.
+
+    By default it is a square that holds every vertex. Pass one `window` for a whole class where
+    even the extent of the grid must say nothing of the answer.
+    """
+    frame = _Frame.of(window or _squared(fitting(problem)), size)
+    canvas = frame.canvas()
+    shapes = [_grid(frame), *_axes(frame, canvas, problem)]
+    x, y = map(Name, problem.names)
+    return Figure(*canvas.bounds[2:], shapes, Phrase("core.alt_grid", {"x": x, "y": y}))
+
+
+def region(
+    problem: Problem,
+    optimum: Sequence[Pair] = (),
+    ray: tuple[Pair, Pair] | None = None,
+    level: Fraction | int | None = None,
+    path: Sequence[Pair] = (),
+    window: Window | None = None,
+    size: float = 85,
+    objective: str = "z",
+) -> Figure:
+    """The feasible region in grey, and each constraint's line with ticks on its feasible side.
+
+    `optimum` is a list of one point, or of the two ends of an edge. `ray` is a point and a
+    direction, of optima or of improvement. `level` is the objective value whose line is dashed,
+    with an arrow towards better values. `path` has the points that the simplex method visits.
+    """
+    planes = half_planes(problem)
+    best, visited = [_exact(p) for p in optimum], [_exact(p) for p in path]
+    named = list(dict.fromkeys([*best, *([_exact(ray[0])] if ray else [])]))
+    frame = _Frame.of(window or fitting(problem, [*named, *visited]), size)
+    canvas = frame.canvas()
+    inside = [frame.at(p) for p in clipped(frame.window.corners(), planes)]
+    corners = vertices(planes)
+
+    shapes: list[Shape] = [Polygon(inside)] if len(inside) > 2 else []
+    shapes.append(_grid(frame))
+    if len(inside) == 2:
+        shapes.append(Line(inside, 1.8, grey=0.7))
+    shapes += _axes(frame, canvas, problem)
+    lines: list[tuple[Content, tuple[XY, XY], XY]] = []
+    for plane in dict.fromkeys(planes):
+        if (chord := frame.chord(plane)) and not plane.implied:
+            outward = _scaled(frame.normal(plane), plane.sides[0])
+            shapes += [Line(chord), *(_ticks(chord, outward) if plane.relation != "=" else ())]
+            left = linear((plane.a, plane.b), problem.names)
+            label = maths("{a} {s} {b}", a=left, s=Sign(plane.relation), b=plane.c)
+            lines.append((label, chord, outward))
+    if level is not None:
+        contour = HalfPlane(problem.c[0], problem.c[1], "=", level - problem.constant)
+        if chord := frame.chord(contour):
+            better = _scaled(frame.normal(contour), problem.direction)
+            foot = max(
+                (_between(*chord, t) for t in (0.15, 0.85)), key=lambda p: _room(p, better, canvas)
+            )
+            shapes += [Line(chord, 0.35, "dashed"), arrow(foot, _moved(foot, better, 5))]
+            lines.append((maths("{z} = {v}", z=Name(objective), v=level), chord, better))
+    shapes += _marks(frame, corners, best, ray, visited)
+
+    for shape in shapes:
+        if isinstance(shape, Line):
+            canvas.segments += pairwise(shape.points)
+            if shape.arrow:
+                canvas.boxes.append(box_of(shape.points[-1], (2, 2)))
+        elif isinstance(shape, Circle):
+            canvas.boxes.append(box_of(shape.centre, (2 * shape.radius, 2 * shape.radius)))
+    shapes += [canvas.place(p, around(frame.at(p), size_of(p), 1.6)) for p in named]
+    for label_content, chord, outward in lines:
+        places = _along(
+            chord, outward, size_of(label_content), [c for _, c, _ in lines if c != chord]
+        )
+        shapes.append(canvas.place(label_content, places))
+
+    alt = "alt_region" if corners else "alt_no_vertex" if inside else "alt_empty"
+    return Figure(*canvas.bounds[2:], shapes, Phrase(f"core.{alt}", {"vertices": corners}))
+
+
+def _squared(window: Window) -> Window:
+    width, height = window.right - window.left, window.top - window.bottom
+    if max(width, height) > 3 * min(width, height):
+        return window
+    side = max(width, height)
+    return Window(window.left, window.left + side, window.bottom, window.bottom + side)
+
+
+def _grid(frame: _Frame) -> Grid:
+    w, (dx, dy) = frame.window, frame.steps
+    cells = int((w.right - w.left) / dx), int((w.top - w.bottom) / dy)
+    return Grid((_MARGIN, _MARGIN), (frame.cell, frame.cell), *cells)
+
+
+def _axes(frame: _Frame, canvas: Canvas, problem: Problem) -> Iterator[Shape]:
+    """The axes, with their numbers outside the grid, where no line can cross them."""
+    w, (dx, dy) = frame.window, frame.steps
+    x, y = frame.at((min(max(0, w.left), w.right), min(max(0, w.bottom), w.top)))
+    right, top = frame.at((w.right, w.top))
+    yield arrow((_MARGIN, y), (right + 3, y), NORMAL)
+    yield arrow((x, _MARGIN), (x, top + 3), NORMAL)
+    for axis, low, high, step in ((0, w.left, w.right, dx), (1, w.bottom, w.top, dy)):
+        marks = range(int(low / step), int(high / step) + 1)
+        need = max(size_of(k * step)[axis] for k in marks) + 1
+        every = next(n for n in (1, 2, 5, 10, 20, 50) if n * frame.cell >= need or n == 50)
+        for k in marks:
+            if k % every == 0:
+                along = frame.at((k * step, k * step))[axis]
+                half = size_of(k * step)[1 - axis] / 2
+                across = max(half, _MARGIN - 0.8 - half)
+                yield canvas.fix((across, along) if axis else (along, across), k * step)
+    for name, tip, angle in zip(
+        problem.names, ((right + 3, y), (x, top + 3)), (1.2, 0.3), strict=True
+    ):
+        yield canvas.place(Name(name), around(tip, size_of(Name(name)), 1, angle))
+
+
+def _ticks(chord: tuple[XY, XY], outward: XY) -> Iterator[Line]:
+    length = math.dist(*chord)
+    for distance in (1.2, 2.4, 3.6):
+        for t in (distance / length, 1 - distance / length) if length > 8 else ():
+            foot = _between(*chord, t)
+            yield Line((foot, _moved(foot, outward, -1.4)), 0.2)
+
+
+def _marks(
+    frame: _Frame,
+    corners: Sequence[Point],
+    best: Sequence[Point],
+    ray: tuple[Pair, Pair] | None,
+    visited: Sequence[Point],
+) -> Iterator[Shape]:
+    if len(best) > 1:
+        yield Line([frame.at(p) for p in best], 1.0)
+    for p, q in pairwise(map(frame.at, visited)):
+        if (length := math.dist(p, q)) > 2:
+            yield arrow(p, _between(p, q, 1 - 1.1 / length), THICK)
+    if ray is not None and any(ray[1]):
+        start, direction, w = _exact(ray[0]), _exact(ray[1]), frame.window
+        reach = min(
+            ((high if d > 0 else low) - s) / d
+            for s, d, low, high in zip(
+                start, direction, (w.left, w.bottom), (w.right, w.top), strict=True
+            )
+            if d
+        )
+        end = [s + reach * d for s, d in zip(start, direction, strict=True)]
+        yield arrow(frame.at(start), frame.at(end), 0.9)
+    yield from (point(frame.at(p), 0.5) for p in dict.fromkeys([*corners, *visited]))
+    for p in best:
+        yield from (Circle(frame.at(p), 1.3), point(frame.at(p), 0.6))
+
+
+def _along(
+    chord: tuple[XY, XY], outward: XY, size: XY, others: Sequence[tuple[XY, XY]]
+) -> Iterator[tuple[float, XY]]:
+    """Places beside a line: best on its outer side, and far from lines it could be taken for."""
+    for k in range(1, 24):
+        foot = _between(*chord, k / 24)
+        for side, extra in ((1, 0), (-1, 2)):
+            centre = beside(foot, _scaled(outward, side), size, 0.5)
+            own = math.dist(centre, foot)
+            nearest = min((_distance(centre, *other) for other in others), default=math.inf)
+            yield extra + abs(abs(k - 12) - 7) / 6 + 1.5 * max(0, own + 3 - nearest), centre
+        yield 3, foot
+
+
+def _distance(p: XY, start: XY, end: XY) -> float:
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    t = ((p[0] - start[0]) * dx + (p[1] - start[1]) * dy) / (dx * dx + dy * dy or 1)
+    return math.dist(p, _between(start, end, min(1, max(0, t))))
+
+
+def _room(foot: XY, direction: XY, canvas: Canvas) -> float:
+    x, y = _moved(foot, direction, 5)
+    return min(x, y, canvas.bounds[2] - x, canvas.bounds[3] - y)
+
+
+def _exact(pair: Pair) -> Point:
+    return Fraction(pair[0]), Fraction(pair[1])
+
+
+def _unit(v: XY) -> XY:
+    return _scaled(v, 1 / math.hypot(*v))
+
+
+def _scaled(v: XY, factor: float) -> XY:
+    return v[0] * factor, v[1] * factor
+
+
+def _moved(p: XY, direction: XY, distance: float) -> XY:
+    return p[0] + direction[0] * distance, p[1] + direction[1] * distance
+
+
+def _between(p: XY, q: XY, t: float) -> XY:
+    return _moved(p, (q[0] - p[0], q[1] - p[1]), t)

@@ -1,0 +1,145 @@
+"""Blocks as HTML with MathML and SVG. It has no scripts and no style attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from markupsafe import Markup
+
+from ..blocks import Block, Cell, Content, Document
+from ..figures import Circle, Figure, Label
+from . import drawing
+from .environment import measure
+from .grids import Grid
+from .html_writer import MathJaxWriter, MathmlWriter, SvgWriter
+from .inline import Writer
+from .renderer import Renderer
+
+_mathml, _mathjax, _svg = cache(MathmlWriter), cache(MathJaxWriter), cache(SvgWriter)
+_ALIGN = {"l": "left", "c": "center", "r": "right"}
+
+
+def inline(content: Content, language: str, tex_maths: bool = False) -> str:
+    """Words and formulas, without a block around them."""
+    return Markup(_writer(language, tex_maths)(content))
+
+
+def fragment(
+    blocks: Iterable[Block], language: str, templates: Path | None = None, tex_maths: bool = False
+) -> str:
+    """Blocks for a page that links `stylesheet()`.
+
+    With `tex_maths`, formulas stand between `\\(` and `\\)` and tables need no style sheet, as a
+    learning platform wants them.
+    """
+    renderer = _Html(_writer(language, tex_maths), templates)
+    return renderer.template("fragment", body=renderer.blocks(blocks))
+
+
+def page(
+    document: Document, templates: Path | None = None, stylesheet_url: str | None = None
+) -> str:
+    """A whole page. It holds its own styles, unless `stylesheet_url` says where they are served."""
+    renderer = _Html(_mathml(document.language), templates)
+    body = renderer.blocks(document.blocks)
+    return str(renderer.template("document", document=document, body=body, url=stylesheet_url))
+
+
+def stylesheet(templates: Path | None = None) -> str:
+    """Its rules apply inside `class="lp"` only."""
+    return str(_Html(_mathml("en"), templates).template("style"))
+
+
+def _writer(language: str, tex_maths: bool) -> Writer:
+    return _mathjax(language) if tex_maths else _mathml(language)
+
+
+class _Html(Renderer):
+    form = "html"
+
+    def wrappable(self, content: Content | None, width: float) -> Content | None:
+        return content
+
+    def marked(self, cell: Cell) -> str:
+        inner, bare = self.write(cell.content), isinstance(self.write, MathJaxWriter)
+        if cell.mark == "wrong":
+            if cell.correction is None:
+                return f"<del>{inner}</del>"
+            says = self.write(self.write.say("core.should_be"))
+            right = f"<ins>{self.write(cell.correction)}</ins>"
+            return f'<del>{inner}</del><span class="unseen"> {says} </span>{right}'
+        if cell.mark == "pivot":
+            if bare:
+                return f"<strong>[{inner}]</strong>"
+            says = self.write(self.write.say("core.pivot"))
+            return f'<span class="pivot">{inner}<span class="unseen"> ({says})</span></span>'
+        if cell.mark == "gap":
+            return f'<span class="gap">{inner or ("?" if bare else "&#160;")}</span>'
+        return inner
+
+    def grid(self, grid: Grid, width: float) -> dict[str, Any]:
+        bare = isinstance(self.write, MathJaxWriter)
+        count, last = len(grid.align), len(grid.rows) - 1
+        columns = [
+            letter
+            + " vl" * (j in grid.column_rules and j < grid.ruled)
+            + " vr" * (j + 1 == grid.ruled and j + 1 in grid.column_rules)
+            + " side" * (j >= grid.ruled)
+            + " apart" * (grid.pads[j][0] >= 1)
+            for j, letter in enumerate(grid.align)
+        ]
+        rows = []
+        for i, cells in enumerate(self.cells(grid)):
+            line = []
+            for j, cell in enumerate(cells):
+                if bare:
+                    look = f'align="{_ALIGN[grid.align[j]]}"'
+                else:
+                    look = f'class="{columns[j]}{" shaded" * ((i, j) in grid.shaded)}"'
+                if cell and (i < grid.header_rows or j < grid.header_columns):
+                    scope = "col" if i < grid.header_rows else "row"
+                    line.append(f'<th scope="{scope}" {look}>{cell}</th>')
+                else:
+                    line.append(f"<td {look}>{cell}</td>")
+            rules = "ht" * (i in grid.row_rules) + " hb" * (i == last and i + 1 in grid.row_rules)
+            opening = f'<tr class="{rules.strip()}">' if rules else "<tr>"
+            rows.append(f"{opening}{''.join(line)}</tr>")
+        start = grid.footer_column
+        rows += [
+            f'<tr>{"<td></td>" * start}<td class="l{" apart" * start}" colspan="{count - start}">'
+            f"{self.write(footer)}</td></tr>"
+            for footer in grid.footers
+        ]
+        head, body = rows[: grid.header_rows], rows[grid.header_rows :]
+        return {"head": Markup("\n".join(head)), "rows": Markup("\n".join(body)), "bare": bare}
+
+    def ink(self, figure: Figure) -> Iterator[str]:
+        write, top = _svg(self.write.language), figure.height
+        for shape in drawing.ink(figure):
+            if isinstance(shape, Label):
+                halo = ' stroke="#fff" stroke-width="1.2" paint-order="stroke"' * shape.backed
+                place = f'x="{shape.at[0]:.2f}" y="{top - shape.at[1] + 1:.2f}"'
+                yield f"<text {place}{halo}>{write(shape.content)}</text>"
+            elif isinstance(shape, Circle):
+                x, y = shape.centre
+                yield (
+                    f'<circle cx="{x:.2f}" cy="{top - y:.2f}" r="{shape.radius:.2f}" '
+                    f'fill="{_grey(shape.grey)}" stroke="#000" stroke-width="{shape.width}"/>'
+                )
+            else:
+                path = "".join(
+                    "M" + "L".join(f"{x:.2f} {top - y:.2f}" for x, y in run) for run in shape.runs
+                )
+                look = 'fill="none"' if shape.fill is None else f'fill="{_grey(shape.fill)}"'
+                if shape.width:
+                    look += f' stroke="{_grey(shape.grey)}" stroke-width="{shape.width}"'
+                if shape.dash:
+                    look += f' stroke-dasharray="{" ".join(map(measure, shape.dash))}"'
+                yield f'<path d="{path}{"" if shape.fill is None else "Z"}" {look}/>'
+
+
+def _grey(level: float) -> str:
+    return "#" + f"{round(level * 255):02x}" * 3
