@@ -1,0 +1,168 @@
+"""Goes through the typed tableaus in one convention and records what each one shows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...solver.rules import Policy
+from ...solver.stepping import needs_auxiliary_pivot
+from ...solver.tableau import Tableau
+from ...solver.trace import Method
+from ...solver.view import Cell, View
+from ..findings import Unreadable
+from ..sheet import Line
+from .cells import Before, Checked, check_cells
+from .choices import Fault, judge_dual, judge_primal
+from .placing import Placed, pivot_to, place, reach
+from .typed_tableau import read_tableau, variable_names
+
+
+@dataclass(frozen=True)
+class State:
+    """Where the student stands. `truth` is the faultless tableau of her basis, if it has one."""
+
+    before: Before
+    truth: Tableau | None
+    order: tuple[int, ...]
+    policy: Policy
+    seen: frozenset[frozenset[int]] = frozenset()
+
+    @property
+    def own(self) -> Tableau:
+        return self.before.own
+
+
+@dataclass(frozen=True)
+class Record:
+    """One typed tableau. Without `checked` it was unreadable, or its basis is none.
+
+    `pivots` is how many lie between it and the one before, and `pivot` the cell chosen where that
+    is one. `is_new` is false for a basis met before that does not close the cycle.
+    """
+
+    number: int
+    state: State
+    checked: Checked | None = None
+    unreadable: Unreadable | None = None
+    faults: tuple[Fault, ...] = ()
+    pivots: int = 0
+    pivot: Cell | None = None
+    is_first: bool = False
+    is_new: bool = True
+    mislabelled: bool = False
+    left_first_phase_early: bool = False
+
+
+def walk(
+    blocks: Sequence[Sequence[Line]], view: View, first: Tableau, policy: Policy, method: Method
+) -> list[Record]:
+    """A tableau written again for the same basis replaces the one before it."""
+    names = variable_names(blocks[0], view)
+    start = State(Before(first, first, first, {}), first, first.basis, policy)
+    states, records = [start], list[Record]()
+    for number, lines in enumerate(blocks, 1):
+        state = states[-1]
+        try:
+            typed = read_tableau(lines, view, names)
+            placed = place(typed, view, _sources(state), state.order)
+            again = set(placed.order) == set(state.order) and placed.stage == state.own.stage
+            if again and len(states) > 1 and records[-1].checked:
+                if not placed.misses:
+                    states[-1] = replace(state, order=placed.order)
+                    continue
+                placed = place(typed, view, _sources(states[-2]), states[-2].order)
+                records.pop()
+                states.pop()
+        except Unreadable as fault:
+            records.append(Record(number, state, unreadable=fault))
+            continue
+        record = _record(number, view, states[-1], placed, first, method)
+        records.append(
+            replace(record, is_first=number == 1 or (len(states) == 1 and not record.pivots))
+        )
+        if record.checked:
+            states.append(record.state)
+    return records
+
+
+def _sources(state: State) -> list[Tableau]:
+    return [state.own, state.before.mended, *filter(None, [state.truth])]
+
+
+def _record(
+    number: int, view: View, state: State, placed: Placed, first: Tableau, method: Method
+) -> Record:
+    own, expected = state.own, placed.expected
+    entering = [j for j in placed.order if j not in own.basis]
+    leaving = [j for j in own.basis if j not in placed.order]
+    if len(leaving) > len(entering) == 1:  # A redundant row went at the same time.
+        leaving.sort(
+            key=lambda j: (
+                entering[0] >= own.width or not own.rows[own.basis.index(j)].nums[entering[0]]
+            )
+        )
+    record = Record(number, state, pivots=len(entering), mislabelled=placed.mislabelled)
+    if len(entering) == 1:
+        faults = _judge(view, state, placed, leaving[0], entering[0], method)
+        record = replace(
+            record, faults=faults, pivot=(view.names[leaving[0]], view.names[entering[0]])
+        )
+    if expected is None:
+        return record
+    truth = expected if state.truth is own else reach(first, placed.order, placed.stage)
+    checked = check_cells(view, placed, expected, state.before, truth)
+    mine = checked.tableau
+    before = Before(mine, expected if checked.slips else mine, checked.typed, checked.grid.cells)
+    policy, seen, key = state.policy, state.seen, frozenset(placed.order)
+    if placed.stage != own.stage or (entering and needs_auxiliary_pivot(own, policy)):
+        opening = own if entering and _first_phase_is_over(own) else mine
+        policy, seen = policy.starting_at(opening), frozenset()
+    is_new = key not in seen or not (policy.after_cycle or record.faults)
+    if key in seen and not policy.after_cycle and not record.faults:
+        policy, seen = policy.on_cycle(), frozenset()
+    return replace(
+        record,
+        state=State(before, mine if mine == truth else truth, placed.order, policy, seen | {key}),
+        checked=checked,
+        is_new=is_new,
+        left_first_phase_early=_left_early(state, placed),
+    )
+
+
+def _judge(
+    view: View, state: State, placed: Placed, leaving: int, entering: int, method: Method
+) -> tuple[Fault, ...]:
+    """The faults on her own tableau; none if the choice is right there or on a corrected one."""
+    own = state.own
+    as_written = own.with_rows([own.basis.index(j) for j in state.order])
+    judge = judge_dual if method == "dual" else judge_primal
+    verdicts = []
+    for tableau in (as_written, *_sources(state)):
+        policy = state.policy
+        if placed.stage != tableau.stage and _first_phase_is_over(tableau):
+            tableau = tableau.second_phase()
+            policy = policy.starting_at(tableau)
+        if entering < tableau.width:
+            verdicts.append(judge(view, tableau, policy, tableau.basis.index(leaving), entering))
+            if not verdicts[-1]:
+                return ()
+    return tuple(verdicts[0]) if verdicts else ()
+
+
+def _first_phase_is_over(tableau: Tableau) -> bool:
+    return tableau.stage == "one" and not tableau.artificial_rows and tableau.is_feasible
+
+
+def _left_early(state: State, placed: Placed) -> bool:
+    """Whether the second phase starts, or a row goes, while an artificial is still needed."""
+    if placed.stage == state.own.stage and len(placed.order) == len(state.order):
+        return False
+    for whole in filter(None, (pivot_to(source, placed.order) for source in _sources(state))):
+        rows = zip(whole.basis, whole.rows, strict=True)
+        needed = any(whole.rows[i].nums[-1] for i in whole.artificial_rows)
+        if not needed and not any(
+            any(r.nums[: whole.real]) for j, r in rows if j not in placed.order
+        ):
+            return False
+    return True

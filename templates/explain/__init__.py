@@ -1,0 +1,1 @@
+"""Worked solutions as blocks: tableaus, the reason for each step, and the certificate."""

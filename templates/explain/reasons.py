@@ -1,0 +1,141 @@
+"""The reason for a step, in a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...solver.big_m import combine
+from ...solver.phrases import Name, Phrase, phrase
+from ...solver.rules import RatioTest, entering_choices, improving, squared_length, step_length
+from ...solver.trace import Step
+from ...solver.view import View
+from ..blocks import Content, Text, text
+from ..catalogue import Speaker
+from ..maths import maths, quotient
+from .conventions import sign_words
+
+
+def step_reason(step: Step, view: View, say: Speaker, dual: bool = False) -> Text:
+    """`dual` tells that the step belongs to the dual method."""
+    return text(*map(say, _sentences(step, view, dual)), between=" ")
+
+
+def ratio_remarks(step: Step, view: View) -> dict[str, Content]:
+    """The primal ratio test, by row label."""
+    if step.action != "pivot" or step.test is None or step.column is None:
+        return {}
+    remarks: dict[str, Content] = {}
+    for j, row, ratio in zip(step.tableau.basis, step.tableau.rows, step.test.ratios, strict=True):
+        if ratio is not None:
+            values = {"b": row[-1], "a": row[step.column], "ratio": ratio}
+            remarks[view.names[j]] = maths("{b} : {a} = {ratio}", **values)
+    return remarks
+
+
+def _sentences(step: Step, view: View, dual: bool) -> list[Phrase]:
+    tableau = step.tableau
+    names: dict[str, object] = {"w": Name(view.w), "z": Name(view.z)}
+    if step.column is not None:
+        names["entering"] = Name(view.names[step.column])
+    if step.row is not None:
+        names |= {"leaving": _basic(step, view, [step.row])[0], "value": tableau.b[step.row]}
+
+    def said(key: str, **values: object) -> Phrase:
+        return phrase(f"solution.{key}", **{**names, **values})
+
+    if step.chosen:
+        return [said("chosen")]
+    if step.pivot is not None and step.test is not None:
+        i, j = step.pivot
+        if step.action == "dual-pivot":
+            first = said("dual_leave_bland" if step.policy.rule == "bland" else "dual_leave")
+            ratios = [(k, r) for k, r in enumerate(step.test.ratios) if r is not None]
+            return [
+                said(
+                    "step", first=first, second=said("dual_enter", ratios=_by_column(view, ratios))
+                )
+            ]
+        both = said(
+            "step", first=_entering(step, view, j), second=_leaving(step, view, i, step.test)
+        )
+        return [both, said("degenerate")] if not tableau.b[i] else [both]
+    if step.action == "feasible":
+        dropped = _basic(step, view, step.redundant)
+        redundant = [said("redundant", names=dropped, count=len(dropped))] if dropped else []
+        return [said("feasible_dual" if dual else "feasible"), *redundant]
+    if dual:
+        return [said(f"{step.action}_dual")]
+    if step.action == "infeasible":
+        rows = [i for i in tableau.artificial_rows if tableau.b[i]]
+        pairs = zip(_basic(step, view, rows), rows, strict=True)
+        return [
+            said(
+                "infeasible", values=[maths("{x} = {v} > 0", x=x, v=tableau.b[i]) for x, i in pairs]
+            )
+        ]
+    key = {
+        "auxiliary": "auxiliary_step",
+        "drive-out": "drive_out",
+        "unbounded": f"unbounded_{view.notation.layout}",
+    }.get(step.action, step.action)
+    at_zero = step.action != "drive-out" and tableau.artificial_rows
+    return [said(key, **sign_words(view)), *([said("artificial_at_zero")] if at_zero else [])]
+
+
+def _entering(step: Step, view: View, j: int) -> Phrase:
+    tableau, rule = step.tableau, step.policy.rule
+    candidates = improving(tableau)
+    values: dict[str, object] = {"entering": Name(view.names[j]), **sign_words(view, tableau.stage)}
+    values["value"] = view.objective_entry(tableau, j)
+    if tableau.stage == "big-m" and tableau.w is not None:
+        # With no penalty to pay off, no column would have had to wait.
+        paid = replace(tableau, w=replace(tableau.w, nums=(*tableau.w.nums[:-1], 0)))
+        if entering_choices(paid, step.policy)[0] != j:
+            return phrase("solution.enter_penalty", **values)
+    if rule in ("largest-increase", "steepest-edge"):
+        merits = [(k, _merit(step, view, k)) for k in candidates]
+        return phrase(f"solution.enter_{rule}", merits=_by_column(view, merits), **values)
+    if rule == "bland":
+        return phrase("solution.enter_bland", **values)
+    tied = sum(tableau.price(k) == tableau.price(j) for k in candidates) > 1
+    return phrase("solution.enter_best_tie" if tied else "solution.enter_best", **values)
+
+
+def _merit(step: Step, view: View, j: int) -> object:
+    tableau = step.tableau
+    gain = combine((-view.entry_sign(tableau.stage), view.objective_entry(tableau, j)))
+    if step.policy.rule == "steepest-edge":
+        return quotient(maths("({d})^2", d=gain), squared_length(tableau, j))
+    length = step_length(tableau, j)
+    return maths("inf") if length is None else combine((length, gain))
+
+
+def _leaving(step: Step, view: View, i: int, test: RatioTest) -> Phrase:
+    values = {"leaving": _basic(step, view, [i])[0], "ratio": test.ratios[i]}
+    if len(test.tied) == 1:
+        return phrase("solution.leave", **values)
+    tied = _basic(step, view, test.tied)
+    if step.tableau.basis[i] == step.policy.first_out:
+        why = phrase("solution.by_first_out")
+    elif test.vectors:
+        compared = [view.names[k] for k in step.policy.reference if k < step.tableau.width]
+        columns = maths("{names}", names=[Name(name) for name in (view.side, *compared)])
+        vectors = text(
+            *(text(x, ": ", v) for x, v in zip(tied, test.vectors, strict=True)), between=", "
+        )
+        why = phrase("solution.by_vectors", columns=columns, vectors=vectors)
+    else:
+        why = phrase(
+            "solution.by_row" if step.policy.rule == "dantzig-row" else "solution.by_index"
+        )
+    return phrase("solution.leave_tie", tied=tied, why=why, **values)
+
+
+def _basic(step: Step, view: View, rows: Iterable[int]) -> list[Name]:
+    return [Name(view.names[step.tableau.basis[i]]) for i in rows]
+
+
+def _by_column(view: View, values: Iterable[tuple[int, object]]) -> Text:
+    parts = (text(Name(view.names[j]), ": ", maths("{v}", v=value)) for j, value in values)
+    return text(*parts, between="; ")
