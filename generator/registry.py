@@ -4,17 +4,41 @@ from __future__ import annotations
 
 from difflib import get_close_matches
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 
 from ..solver.errors import InputError
 
-KINDS: tuple[str, ...] = ("simplex",)
+_NAMES = (
+    "simplex",
+    "read-tableau",
+    "fill-tableau",
+    "parametric-tableau",
+    "find-error",
+    "convert",
+    "graphical",
+    "vertices",
+    "optimal-set",
+    "dual",
+    "slackness",
+    "certificate",
+    "dual-simplex",
+    "revised-simplex",
+    "sensitivity",
+    "game",
+    "model",
+    "network",
+    "unimodular",
+    "manual",
+)
+_PAGES = Path(__file__).parents[1] / "templates" / "kinds"
+KINDS = tuple(name for name in _NAMES if (_PAGES / f"{name.replace('-', '_')}.py").exists())
 DEFAULT_KIND = KINDS[0]
 
 
 def kind_module(layer: str, kind: str) -> ModuleType:
     """The kind's module in `generator`, `grader` or `templates`, imported on first use."""
-    if kind not in KINDS:
+    if kind not in _NAMES:
         close = get_close_matches(kind.lower(), KINDS, 1)
         hint = f"Did you mean {close[0]!r}?" if close else "`lpexam kinds` lists them."
         raise InputError(f"there is no kind {kind!r}", hint=hint)

@@ -119,7 +119,7 @@ class _Conclusion:
         return verdict or ("infeasible" if own.w is not None and own.w.nums[-1] else "optimal")
 
     def _certificate_after_wrong_verdict(self, claim: str) -> None:
-        """A true certificate still counts. A false one is refuted, and none at all costs no more."""
+        """A true certificate still counts. A false one is refuted; an absent one costs no more."""
         card, start = self.card, len(self.card.findings)
         self._certificate(self.key.status)
         if len(card.findings) > start:

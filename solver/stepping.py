@@ -44,9 +44,10 @@ def dual_step(tableau: Tableau, policy: Policy) -> Step:
 
 
 def needs_auxiliary_pivot(tableau: Tableau, policy: Policy) -> bool:
-    if policy.first_out is None or policy.first_out in tableau.basis:
+    """Whether x0 has yet to enter: it still relaxes every row, and some row needs that."""
+    if policy.first_out is None or tableau.stage != "one" or tableau.is_feasible:
         return False
-    return tableau.stage == "one" and not tableau.is_feasible
+    return all(row.nums[policy.first_out] < 0 for row in tableau.rows)
 
 
 def with_dual_start(tableau: Tableau) -> Tableau:

@@ -31,7 +31,7 @@ class Slip:
 
 @dataclass(frozen=True)
 class Checked:
-    """`grid` has the student's numbers, with rounded ones made exact; `typed` leaves those as typed.
+    """`grid` has the student's numbers, with rounded ones made exact; `typed` keeps them rounded.
 
     `echoes` are wrong only through an earlier slip. `rounded` lists the rounded cells.
     """
@@ -46,7 +46,7 @@ class Checked:
 
 @dataclass(frozen=True)
 class Before:
-    """The previous tableau: as the student has it, as it should have been, and as she rounded it."""
+    """The previous tableau: as the student has it, as it should be, and as she rounded it."""
 
     own: Tableau
     mended: Tableau

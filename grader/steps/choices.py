@@ -35,7 +35,7 @@ def judge_primal(view: View, tableau: Tableau, policy: Policy, i: int, j: int) -
         return _judge_auxiliary(view, tableau, policy, i, j)
     if row[-1] < 0 and row[j] < 0:
         return []  # It repairs a negative value that an earlier mistake left behind.
-    at_zero = tableau.w is not None and not tableau.w.nums[-1] and not row[-1]
+    at_zero = tableau.w is None or not tableau.w.nums[-1]
     if at_zero and row[j] and tableau.basis[i] >= tableau.real > j:
         return []  # An artificial at zero may be driven out on any nonzero entry.
     faults = _entering_fault(view, tableau, policy, j), _leaving_fault(view, tableau, policy, i, j)

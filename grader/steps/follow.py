@@ -86,7 +86,7 @@ def _faults(records: Sequence[Record]) -> int:
 
 
 def _as_written(record: Record, grid: Grid) -> Grid:
-    """The grid with its rows in her order, and without basic columns where the notation has none."""
+    """The grid with its rows in her order, and basic columns only where the notation has them."""
     tableau = record.state.own
     basic = [row for row in grid.rows if row.role == "basic"]
     ordered = iter([basic[tableau.basis.index(j)] for j in record.state.order])

@@ -16,7 +16,7 @@ from .typed_tableau import FIRST_PHASE, OBJECTIVE, TypedRow, TypedTableau
 
 @dataclass(frozen=True)
 class Placed:
-    """`order` is the basis as written. `expected` follows from the tableau before, if anything does.
+    """`order` is the basis as written. `expected` follows from the tableau before, if it can.
 
     `mislabelled` is set where the numbers show another basis than the labels.
     """

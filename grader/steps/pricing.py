@@ -101,7 +101,7 @@ def _ending(
     state, tariff = last.state, Tariff(len(key.pivots))
     own, truth = state.own, state.truth
     both_rows = last.checked is not None and any(r.role == "z" for r in last.checked.grid.rows)
-    if own.stage == "one" and both_rows and not own.artificial_rows and own.is_feasible:
+    if own.stage == "one" and both_rows and not own.artificial_rows and not own.objective[-1]:
         own, truth = own.second_phase(), truth and truth.second_phase()
     sound = truth is not None and (truth.is_feasible or key.method == "dual")
     really = truth is not None and sound and verdict_of(truth, state.policy, key.method)
@@ -187,9 +187,8 @@ def _repeats_free(findings: Sequence[Finding]) -> Iterator[Finding]:
     paid: set[str] = set()
     for finding in findings:
         habit = None
-        if finding.code in ("entering-rule", "leaving-rule"):
-            habit = finding.reason.key
-        elif finding.reason.key in ("steps.rounded", "steps.labels"):
+        by_rule = finding.code in ("entering-rule", "leaving-rule")
+        if by_rule or finding.reason.key in ("steps.rounded", "steps.labels"):
             habit = finding.reason.key
         elif finding.diagnosis and finding.diagnosis.key != "diagnosis.sign_flipped":
             habit = finding.diagnosis.key

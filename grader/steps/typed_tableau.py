@@ -213,7 +213,7 @@ def _is_header(words: list[str]) -> bool:
     """No numbers, or the indices 1, 2, ... followed by a word."""
     numeric = [word for word in words if _NUMERIC.fullmatch(word)]
     counting = numeric == [str(k + 1) for k in range(len(numeric))] and words[-1:] != numeric[-1:]
-    return len(words) > 1 and counting
+    return counting and (len(words) > 1 or words == ["b"])
 
 
 def _has_content(text: str) -> bool:

@@ -161,6 +161,7 @@ def _left_early(state: State, placed: Placed) -> bool:
     for whole in filter(None, (pivot_to(source, placed.order) for source in _sources(state))):
         rows = zip(whole.basis, whole.rows, strict=True)
         needed = any(whole.rows[i].nums[-1] for i in whole.artificial_rows)
+        needed = needed and (whole.w is None or whole.w.nums[-1] != 0)
         if not needed and not any(
             any(r.nums[: whole.real]) for j, r in rows if j not in placed.order
         ):
