@@ -39,6 +39,8 @@ _HINTS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     console.prepare()
+    # Nothing here multiplies floats, and numpy starts faster without its pool of threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import json
+import re
 import shutil
 import sys
 import unicodedata
@@ -48,6 +49,11 @@ def show_blocks(blocks: Sequence[Block], language: str = "en") -> None:
 
 def note(text: str) -> None:
     print(text.translate(_CONTROLS), file=sys.stderr)
+
+
+def quoted(path: object) -> str:
+    """A path as it must be typed in a command."""
+    return f'"{path}"' if re.search(r"[\s&()';]", str(path)) else str(path)
 
 
 @contextmanager

@@ -36,6 +36,15 @@ class Layout:
         return self.private / "keys.pdf"
 
     @property
+    def summary_pdf(self) -> Path:
+        return self.private / "summary.pdf"
+
+    @property
+    def replaced(self) -> Path:
+        """Files that stood in a build's way and were not its own."""
+        return self.private / "replaced"
+
+    @property
     def tex(self) -> Path:
         return self.private / "tex"
 

@@ -20,6 +20,7 @@ from ...solver.decoding import read_text
 from ...solver.errors import InputError
 from .layout import Layout
 from .settings import Section, Settings
+from .transaction import settle
 
 FORMAT = 1
 MAX_MANIFEST_BYTES = 500_000_000
@@ -27,14 +28,19 @@ _REBUILD = "Restore it from a backup, or build the exam again with --force."
 
 
 class Issued(Section):
-    """One task of one paper. `share` is which of the task's dealt settings it was made from."""
+    """One task of one paper. `share` is which of the task's dealt settings it was made from.
 
-    share: int
+    `fingerprint` (hashed) and `work` are the instance's own, kept to spare later builds the effort.
+    """
+
+    share: int = 0
+    fingerprint: str = ""
+    work: int = 0
     instance: dict[str, Any]
 
 
 class Student(Section):
-    """One paper and whose it is. `stem` names its files.
+    """One paper and whose it is. `stem` names its files; `spare` numbers one made as a spare.
 
     | status | the paper belongs to |
     | --- | --- |
@@ -51,6 +57,7 @@ class Student(Section):
     email: str = ""
     language: str
     status: Literal["enrolled", "variant", "spare", "late", "left"] = "enrolled"
+    spare: int | None = None
     code: str
     stem: str
     problems: tuple[Issued, ...]
@@ -140,6 +147,7 @@ class Exam:
 def load_exam(folder: Path | str) -> Exam:
     layout = Layout(Path(folder))
     file = str(layout.manifest)
+    settle(layout.root)
     if not layout.manifest.is_file():
         hint = "Name the folder that `lpexam build` wrote, such as out/midterm."
         raise InputError("there is no built exam here", str(folder), hint=hint)

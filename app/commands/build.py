@@ -1,0 +1,68 @@
+"""`lpexam build`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from .. import console
+from ..exams.building import Built, build
+from ..workers import all_cores
+
+
+def run(
+    exam: Annotated[Path, Argument(metavar="EXAM.toml", help="The exam file.")],
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="The folder to write. [default: out/NAME]")
+    ] = None,
+    engine: Annotated[
+        str, Option(metavar="E", help="auto, pdflatex, lualatex, typst, or none for no PDFs.")
+    ] = "auto",
+    jobs: Annotated[
+        int | None, Option(metavar="N", min=1, help="Processes to use. [default: all cores]")
+    ] = None,
+    force: Annotated[
+        bool, Option("--force", help="Change issued papers, and drop those of students who left.")
+    ] = False,
+) -> None:
+    """Make every student's paper, key and answer sheets.
+
+    Build again after the roster has grown: papers that were issued stay as they are.
+    """
+    with console.progress() as progress:
+        built = build(
+            exam, out, engine=engine, jobs=jobs or all_cores(), force=force, progress=progress
+        )
+    for note in built.notes:
+        console.note(f"Note: {note}")
+    console.show("\n".join(_report(built)))
+
+
+def _report(built: Built) -> Iterator[str]:
+    exam, layout = built.exam, built.exam.layout
+    count = len(exam.students)
+    spares = sum(student.status == "spare" for student in exam.students)
+    details = [f"{built.new} new"] * (built.new < count) + [f"{spares} spare"] * bool(spares)
+    details.append("no PDFs" if built.engine == "none" else f"set by {built.engine}")
+    yield f"Built {count} paper{'s' * (count != 1)} in {layout.root} ({', '.join(details)}).\n"
+    present = [student for student in exam.students if student.status not in ("left", "spare")]
+    for k, task in enumerate(exam.settings.tasks):
+        problems = [student.problems[k] for student in present]
+        outcomes = Counter(str(problem.instance["outcome"]) for problem in problems)
+        dealt = ", ".join(f"{number} {outcome}" for outcome, number in sorted(outcomes.items()))
+        works = sorted(problem.work for problem in problems)
+        spread = str(works[0]) if works[0] == works[-1] else f"{works[0]} to {works[-1]}"
+        work = f"; work: {spread} operations" if works[-1] else ""
+        yield f"  Task {k + 1} ({task.kind}): {dealt}{work}"
+    yield ""
+    if built.engine == "none":
+        yield f"  LaTeX sources   {layout.tex}"
+    else:
+        yield f"  To print        {layout.papers_pdf}"
+        yield f"  Keys            {layout.keys_pdf}"
+    yield f"  For students    {layout.handout} (give each her own files only)"
+    yield f"  To mark         lpexam grade {console.quoted(layout.root)} SUBMISSIONS"

@@ -1,0 +1,70 @@
+"""The record of the files that a build wrote. A build replaces or removes no others."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+
+from .layout import Layout
+from .names import digest
+from .transaction import is_inside
+
+
+@dataclass(frozen=True)
+class Record:
+    """`content` hashes the file, and `source` all that it was made from."""
+
+    content: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """`files` go by their paths within the exam's folder."""
+
+    engine: str = "auto"
+    files: Mapping[str, Record] = field(default_factory=dict)
+
+    def to_text(self) -> str:
+        files = {name: vars(record) for name, record in sorted(self.files.items())}
+        data = {"format": 1, "engine": self.engine, "files": files}
+        return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+
+
+def read_inventory(layout: Layout) -> Inventory | None:
+    """None where it is absent or damaged."""
+    try:
+        data = json.loads(layout.inventory.read_bytes())
+        files = {name: Record(**record) for name, record in data["files"].items()}
+        return Inventory(str(data["engine"]), {n: r for n, r in files.items() if is_inside(n)})
+    except (FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
+        return None
+
+
+def content_hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def file_hash(path: Path) -> str | None:
+    """None where there is no such file."""
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
+        return None
+
+
+@cache
+def program_hash() -> str:
+    """Changes with lpexam's own code, wording and templates, so that no stale page is kept."""
+    parts: list[bytes] = []
+    for layer in ("solver", "generator", "grader", "templates", "app"):
+        folder = Path(import_module(f"...{layer}", __package__).__path__[0])
+        files = (f for f in folder.rglob("*") if f.suffix in (".py", ".toml", ".j2"))
+        parts += [file.read_bytes() for file in sorted(files, key=Path.as_posix)]
+    return digest(*parts)

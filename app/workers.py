@@ -1,0 +1,72 @@
+"""Runs a function over many items in worker processes, with the results in order."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import TypeVar
+
+from ..solver.errors import InputError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+def all_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def run_all(function: Callable[[T], R], items: Sequence[T], jobs: int) -> Iterator[R]:
+    """`function` and the items must pickle. The first failure, in the items' order, is raised."""
+    if min(jobs, len(items)) <= 1:
+        yield from map(function, items)
+        return
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    # Forking saves each worker its imports, but is safe only without other threads.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(
+        min(jobs, len(items), 60), multiprocessing.get_context(method), _join
+    )
+    try:
+        yield from pool.map(partial(_call, function), items)
+    except BrokenProcessPool:
+        hint = "It may have run out of memory: try --jobs 1."
+        raise InputError("a worker process was stopped", hint=hint) from None
+    except BaseException:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _call(function: Callable[[T], R], item: T) -> R:
+    try:
+        return function(item)
+    except SystemExit:  # The pool would catch it, and hand the worker its next item.
+        os._exit(1)
+
+
+def _join() -> None:
+    """A worker leaves Ctrl-C to its parent and never outlives it. It unwinds, to stop its TeX."""
+    from multiprocessing import parent_process
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os.kill(os.getpid(), signal.SIGTERM)
+            time.sleep(1)
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    threading.Thread(target=watch, daemon=True).start()

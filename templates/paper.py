@@ -1,0 +1,124 @@
+"""A paper, its key and the marker's summary, for tasks of any kind."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..grader.marking import Task
+from .answer_room import answer_room
+from .blocks import (
+    Block,
+    Content,
+    Document,
+    Field,
+    Heading,
+    LongTable,
+    Paragraph,
+    TitleBlock,
+    points_table,
+    strong,
+    text,
+)
+from .catalogue import Speaker
+from .kind import pages
+
+_TASKS_ACROSS = 4
+
+
+@dataclass(frozen=True)
+class Head:
+    """What stands at the top of a paper. Without a `name` or `student` there is a line to fill."""
+
+    title: str
+    code: str
+    student: str | None = None
+    name: str | None = None
+    group: str | None = None
+    subtitle: str | None = None
+    date: str | None = None
+    instructions: str | None = None
+    link: str | None = None
+
+    @property
+    def footer(self) -> str:
+        return " · ".join(filter(None, (self.code, self.student)))
+
+
+Tasks = Sequence[tuple[Task, Fraction]]
+
+
+def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
+    """`tasks` pairs each task with its points."""
+    scores = [(str(k), say.decimal(points)) for k, (_, points) in enumerate(tasks, 1)]
+    table = points_table(scores, say.decimal(sum(points for _, points in tasks)))
+    qr = _qr(head.link) if head.link else None
+    blocks: list[Block] = [
+        TitleBlock(head.title, head.subtitle, head.date, _fields(head, say, True), table, qr)
+    ]
+    if head.instructions is None:
+        blocks.append(say.paragraph("paper.instructions", style="note"))
+    else:
+        blocks += [Paragraph(part, "note") for part in head.instructions.split("\n\n") if part]
+    if head.link:
+        blocks.append(say.paragraph("paper.scan", style="note"))
+    for number, (task, points) in enumerate(tasks, 1):
+        blocks += _stated(number, task, points, say)
+        if task.setting.fractions:
+            blocks.append(say.paragraph("paper.fractions", style="note"))
+        blocks += pages(task.kind).room(task.instance, task.setting, say)
+        blocks += answer_room(task.fields, say)
+    return Document(f"{head.title} ({head.code})", say.language, blocks, head.footer)
+
+
+def key(head: Head, tasks: Tasks, say: Speaker) -> Document:
+    title = say.text("paper.key_title", title=head.title)
+    blocks: list[Block] = [TitleBlock(title, head.subtitle, head.date, _fields(head, say, False))]
+    for number, (task, points) in enumerate(tasks, 1):
+        blocks += _stated(number, task, points, say)
+        blocks += pages(task.kind).key(task.instance, task.setting, say)
+    return Document(f"{title} ({head.code})", say.language, blocks, head.footer)
+
+
+def summary(title: str, papers: Sequence[tuple[Head, Sequence[Task]]], say: Speaker) -> Document:
+    """Every paper's answers, a row each."""
+    name = say.text("paper.summary_title", title=title)
+    blocks: list[Block] = [TitleBlock(title, say("paper.summary"))]
+    count = len(papers[0][1])
+    tables = -(-count // _TASKS_ACROSS)
+    for part in range(tables):
+        chosen = range(part * count // tables, (part + 1) * count // tables)
+        header = [say("paper.paper"), *(say("core.task", number=k + 1) for k in chosen)]
+        rows = [[_owner(head), *(_answer(tasks[k], say) for k in chosen)] for head, tasks in papers]
+        blocks.append(LongTable(header, rows, [0.2, *[0.8 / len(chosen)] * len(chosen)], True))
+    return Document(name, say.language, blocks, say.text("paper.summary"))
+
+
+def _stated(number: int, task: Task, points: Fraction, say: Speaker) -> Iterator[Block]:
+    own = pages(task.kind)
+    title = say("paper.task", number=number, title=say(own.title))
+    yield Heading(title, points=say.points(points))
+    yield from own.statement(task.instance, task.setting, say)
+
+
+def _answer(task: Task, say: Speaker) -> Content:
+    return pages(task.kind).summary(task.instance, task.setting, say)
+
+
+def _owner(head: Head) -> Content:
+    return text(strong(head.code), *filter(None, (head.student, head.name)), between=" ")
+
+
+def _fields(head: Head, say: Speaker, to_fill: bool) -> list[Field]:
+    values = {"name": head.name, "student": head.student}
+    fields = [Field(say(f"paper.{k}"), v or None) for k, v in values.items() if v or to_fill]
+    if head.group:
+        fields.append(Field(say("paper.group"), head.group))
+    return [*fields, Field(say("paper.code"), strong(head.code))]
+
+
+def _qr(link: str) -> list[list[bool]]:
+    import segno
+
+    return [[bool(module) for module in row] for row in segno.make_qr(link, error="m").matrix]
