@@ -107,10 +107,10 @@ def read_answer(lines: Sequence[Line], fields: Sequence[Field]) -> Answer:
     for line in lines:
         block = current[0] if current and current[0].is_block else None
         word, mark, rest = m.groups() if (m := _KEYWORD.match(line.text)) else (line.text, "", "")
+        field = _field(word, known) if mark or len(word) > 3 else None
         # Inside a system or a dictionary, `x = ...` is content, not a keyword.
-        field = (
-            _field(word, known) if mark == ":" or (not block and (mark or len(word) > 3)) else None
-        )
+        if block and field and mark != ":" and (mark or not field.is_block):
+            field = None
         if field:
             current, lost = (
                 (field, [Line(line.number, rest.strip())] if rest.strip() else []),

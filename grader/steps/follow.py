@@ -81,8 +81,11 @@ def _starts_well(record: Record) -> bool:
     return record.checked is not None and not record.checked.slips and not record.pivots
 
 
-def _faults(records: Sequence[Record]) -> int:
-    return sum(len(r.faults) + (len(r.checked.slips) if r.checked else 5) for r in records)
+def _faults(records: Sequence[Record]) -> Fraction:
+    """How badly a convention fits. Cells that one misconception explains count for little."""
+    slips = [slip for record in records if record.checked for slip in record.checked.slips]
+    others = sum(len(r.faults) + r.left_first_phase_early + 5 * (not r.checked) for r in records)
+    return others + sum((ONE if slip.charged else Fraction(1, 4) for slip in slips), ZERO)
 
 
 def _as_written(record: Record, grid: Grid) -> Grid:

@@ -72,7 +72,11 @@ def place(
             break
     if not fits:
         raise faults[0]
-    return min(fits, key=lambda fit: fit.misses)
+    # A second phase with an artificial in the basis is the less likely reading.
+    real = sources[0].real
+    return min(
+        fits, key=lambda f: f.misses + 3 * (f.stage == "two" and max(f.order, default=0) >= real)
+    )
 
 
 def _stages(typed: TypedTableau, view: View, before: Tableau) -> tuple[Stage, ...]:
