@@ -21,6 +21,5 @@ def path_blocks(trace: Trace) -> list[Block]:
         ray=(proof.x, proof.ray) if proof.x and proof.ray else None,
         level=trace.problem.value(proof.x) if proof.x else None,
         path=[point for point, _ in groupby(points)],
-        size=70,
     )
     return [figure]

@@ -106,7 +106,7 @@ def _merit(step: Step, view: View, j: int) -> object:
     tableau = step.tableau
     gain = combine((-view.entry_sign(tableau.stage), view.objective_entry(tableau, j)))
     if step.policy.rule == "steepest-edge":
-        return quotient(maths("({d})^2", d=gain), squared_length(tableau, j))
+        return quotient(maths("{d}^2", d=gain), squared_length(tableau, j))
     length = step_length(tableau, j)
     return maths("inf") if length is None else combine((length, gain))
 
