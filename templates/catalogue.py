@@ -59,7 +59,8 @@ class Speaker:
 
     def __call__(self, message: str | Phrase, /, **values: object) -> Text:
         if isinstance(message, Phrase):
-            message, values = message.key, {**message.values, **values}
+            values = {**message.values, **values}
+            message = message.key
         entry = _entry(message, self.language)
         try:
             if not isinstance(entry, str):

@@ -25,6 +25,7 @@ from .maths import (
     Barred,
     Maths,
     Node,
+    Quotient,
     Scripts,
     as_maths,
     is_sum,
@@ -184,7 +185,7 @@ def _place(
     if multiplies and isinstance(value, int | Fraction):
         if value < 0 and before in (PLUS, MINUS, NEGATIVE):
             nodes.pop()
-            nodes += {PLUS: [MINUS], MINUS: [PLUS]}.get(before, [])  # type: ignore[arg-type]
+            nodes += {PLUS: [MINUS], MINUS: [PLUS]}.get(before, [])
             new = new[1:]
         elif value < 0 and before in (DOT, SLASH):
             new = (OPEN, *new, CLOSE)
@@ -193,11 +194,19 @@ def _place(
     negative = new[:1] == (NEGATIVE,)
     if negative and before == PLUS and isinstance(value, Linear | BigM) and following != DOT:
         nodes[-1], new, negative = MINUS, new[1:], False
-    tight = multiplies or following in (DOT, SLASH, OPEN) or isinstance(following, _Script)
+    powered = isinstance(following, _Script)
+    factor = isinstance(before, Scripts | Quotient | Barred) or (
+        isinstance(before, Atom) and before.role in ("number", "letter")
+    )
+    if isinstance(before, Scripts) and isinstance(before.base, Atom):
+        factor = before.base.role != "function"
+    tight = multiplies or powered or factor or following in (DOT, SLASH, OPEN)
     if (
-        (negative and before in (PLUS, MINUS, NEGATIVE, DOT, SLASH))
+        (negative and (powered or factor or before in (PLUS, MINUS, NEGATIVE, DOT, SLASH)))
         or ((tight or before in (MINUS, NEGATIVE, DOT, SLASH)) and is_sum(new))
         or (isinstance(value, Fraction) and value.denominator > 1 and SLASH in (before, following))
     ):
         new = (OPEN, *new, CLOSE)
+    if factor and new and (isinstance(new[0], Quotient) or getattr(new[0], "role", "") == "number"):
+        nodes.append(DOT)  # Side by side, 2 and 3 would read as 23.
     nodes += new

@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cache
-from string import ascii_letters, digits, punctuation
+from string import ascii_letters, ascii_lowercase, digits, punctuation
 
+from ...solver.phrases import Name, Sign
 from ...templates.blocks import (
     Block,
     Content,
@@ -27,7 +28,8 @@ from ...templates.maths import Atom, Maths, Scripts, column, interval, maths, qu
 
 _ASCII = " ".join(ascii_letters + digits + punctuation)
 _LETTERS = "áčďéěíňóřšťúůýžąćęłńśźżäöüľô"
-_TEXT = f"{_ASCII} {' '.join(_LETTERS + _LETTERS.upper())} ff fi fl ffi ffl „ “ ” ’ – — …"
+_MARKS = "ff fi fl ffi ffl „ “ ” ’ – — … a\u00a0a\u2003a"
+_TEXT = f"{_ASCII} {' '.join(_LETTERS + _LETTERS.upper())} {_MARKS}"
 _SYMBOLS = (
     "+ - * / = < > <= >= != -> => in , ; : . ( ) [ ] {{ }} | ... inf empty union "
     "lambda mu delta Delta theta epsilon times sum RR x' x^* x^T bar(x) max min det"
@@ -37,9 +39,12 @@ _SYMBOLS = (
 @cache
 def specimen() -> Document:
     symbols = maths(" + ".join(ascii_letters + digits) + _SYMBOLS)
-    scripts = [Maths((Scripts(Atom("letter", "x"), Maths((node,))),)) for node in symbols.nodes]
+    scripts = [
+        Maths((Scripts(Atom("letter", "x"), None, Maths((node,))),)) for node in symbols.nodes
+    ]
     tall = [column([entry] * rows) for rows in range(1, 8) for entry in (1, Fraction(1, 2))]
     formulas: list[Content] = [symbols, interval(0, 1), quotient(-1, Fraction(1, 2)), -1, *tall]
+    formulas += [*map(Name, ascii_lowercase), Sign("<="), Sign(">=")]
     faces = text(_TEXT, strong(_TEXT), emphasis(_TEXT), code(_ASCII), between=" ")
     blocks: list[Block] = [
         TitleBlock("A", "A", "A"),

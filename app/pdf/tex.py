@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
 import os
 import re
-import signal
-import subprocess
-import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.errors import InputError
+from .process import run_engine
 
-TIMEOUT = 60.0
 TRIAL_TIMEOUT = 30.0
 
 _ENVIRONMENT = {
@@ -57,65 +52,20 @@ def trial_run(name: str, program: str) -> str:
 
 
 def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: float) -> Output:
-    """`inputs` is a folder for files that the source names, such as a logo.
-
-    TeX works in a folder of its own on a file with a plain name, so no user's path reaches it.
-    """
-    environment = os.environ | _ENVIRONMENT
+    """`inputs` is a folder for files that the source names, such as a logo."""
+    variables = dict(_ENVIRONMENT)
     if inputs is not None:
-        search = [str(Path(inputs).resolve()), environment.get("TEXINPUTS", "")]
-        environment["TEXINPUTS"] = os.pathsep.join([".", *search])
+        search = [".", str(Path(inputs).resolve()), os.environ.get("TEXINPUTS", "")]
+        variables["TEXINPUTS"] = os.pathsep.join(search)
     command = [program, "-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "exam.tex"]
-    with tempfile.TemporaryDirectory(prefix="lpexam-", ignore_cleanup_errors=True) as temporary:
-        folder = Path(temporary)
-        (folder / "exam.tex").write_text(source, encoding="utf-8", newline="\n")
-        status = _wait(name, command, folder, environment, timeout)
-        log = _read(folder / "exam.log") or _read(folder / "console.txt")
-        if status is None:
-            raise InputError(
-                f"{name} did not finish in {timeout:g} seconds and was stopped.\n{_excerpt(log)}".strip(),
-                hint="Look for a loop in your own templates, or use --engine typst.",
-            )
-        if status or not (folder / "exam.pdf").is_file():
-            raise InputError(
-                f"{name} failed:\n{_excerpt(log) or f'exit status {status}'}",
-                hint=_hint(log, inputs),
-            )
-        return Output((folder / "exam.pdf").read_bytes(), log)
-
-
-def _wait(
-    name: str, command: list[str], folder: Path, environment: dict[str, str], timeout: float
-) -> int | None:
-    """The exit status, or None after a timeout. Nothing that TeX started outlives this call."""
-    with (folder / "console.txt").open("wb") as console:
-        try:
-            process = subprocess.Popen(
-                command,
-                cwd=folder,
-                env=environment,
-                stdin=subprocess.DEVNULL,
-                stdout=console,
-                stderr=console,
-                start_new_session=True,
-            )
-        except OSError as error:
-            raise InputError(f"{name} cannot be started: {error.strerror}") from None
-        try:
-            return process.wait(timeout)
-        except subprocess.TimeoutExpired:
-            return None
-        finally:
-            if process.poll() is None:
-                if sys.platform != "win32":
-                    with contextlib.suppress(ProcessLookupError):
-                        os.killpg(process.pid, signal.SIGKILL)
-                process.kill()
-                process.wait()
-
-
-def _read(path: Path) -> str:
-    return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
+    outcome = run_engine(command, "exam.tex", source, variables, timeout)
+    log = outcome.log
+    if outcome.timed_out:
+        cause = f"{name} did not finish in {timeout:g} seconds and was stopped.\n{_excerpt(log)}"
+        raise InputError(cause.strip(), hint=_hint(log, inputs))
+    if outcome.pdf is None:
+        raise InputError(f"{name} failed:\n{_excerpt(log)}", hint=_hint(log, inputs))
+    return Output(outcome.pdf, log)
 
 
 def _excerpt(log: str) -> str:

@@ -11,9 +11,12 @@ from ...solver.errors import InputError
 from ...templates.blocks import Document
 from ...templates.render import latex
 from ...templates.render.renderer import has_figure
-from . import tex
+from .embedded import run_typst
 from .engines import Engine
 from .specimen import specimen
+from .tex import run_tex
+
+TIMEOUT = 60.0
 
 # TeX takes as long to start as to set some ten documents. Typst starts at once, but holds a whole
 # run in memory.
@@ -50,7 +53,7 @@ def typeset(
         raise InputError(f"the engine {engine.name} makes no PDFs", hint="Use --engine auto.")
     groups = _groups(documents, _RUN_LENGTH[engine.name])
     runs = [
-        _Run(engine, templates, [documents[k] for k in group], tex.TIMEOUT * (1 + len(group) // 25))
+        _Run(engine, templates, [documents[k] for k in group], TIMEOUT * (1 + len(group) // 25))
         for group in groups
     ]
     pdfs = [b""] * len(documents)
@@ -83,7 +86,7 @@ def _results(runs: Sequence[_Run], jobs: int) -> Iterator[tuple[list[bytes], lis
         return
     from concurrent.futures import ThreadPoolExecutor
 
-    # Threads do: the engines work outside the interpreter's lock.
+    # Threads do: the engines are processes of their own.
     pool = ThreadPoolExecutor(min(jobs, len(runs)))
     try:
         yield from pool.map(_set, runs)
@@ -99,11 +102,11 @@ def _set(run: _Run) -> tuple[list[bytes], list[str]]:
         from ...templates.render import typst
 
         source = typst.render(documents, run.templates, marked=True)
-        pdf, warnings = _run_typst(source.text, run.templates), []
+        pdf, warnings = run_typst(source.text, run.templates, run.timeout), []
     else:
         source = latex.render(documents, run.templates, marked=True)
         engine = run.engine
-        output = tex.run_tex(engine.name, engine.program, source.text, run.templates, run.timeout)
+        output = run_tex(engine.name, engine.program, source.text, run.templates, run.timeout)
         pdf, warnings = output.pdf, output.warnings
     warnings += [
         f"The fonts have no U+{ord(c):04X} ({unicodedata.name(c, 'unnamed').lower()}), "
@@ -111,25 +114,3 @@ def _set(run: _Run) -> tuple[list[bytes], list[str]]:
         for c in sorted(source.substituted)
     ]
     return split(pdf, [None, *run.documents]), warnings
-
-
-def _run_typst(source: str, templates: Path | None) -> bytes:
-    import inspect
-
-    import typst
-
-    # Tags for screen readers would not survive the splitting. Older wheels always write them.
-    untagged = (
-        {"pdf_tags": False} if "pdf_tags" in inspect.signature(typst.compile).parameters else {}
-    )
-    try:
-        pdf: bytes = typst.compile(
-            source.encode(), root=templates, ignore_system_fonts=True, **untagged
-        )  # type: ignore[call-overload]
-    except typst.TypstError as error:
-        lines = (getattr(error, "diagnostic", "") or error.message).strip().splitlines()[:12]
-        raise InputError(
-            "Typst failed:\n" + "\n".join(f"  {line[:200]}" for line in lines),
-            hint=f"Check the templates in {templates}." if templates else None,
-        ) from None
-    return pdf

@@ -59,7 +59,7 @@ def bar_chart(
 def histogram(
     values: Iterable[Number], top: Number, bins: int = 10, language: str = "en"
 ) -> Figure:
-    """Counts in equal ranges from 0 to `top`. A range holds its lower end, and the last one both."""
+    """Counts in equal ranges from 0 to `top`. Each holds its lower end, and the last both."""
     say = Speaker(language)
     step = Fraction(str(top)) / bins or Fraction(1)
     counts = [0] * bins

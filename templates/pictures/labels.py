@@ -6,24 +6,22 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ...solver.phrases import Phrase
-from ..blocks import Content, Text
-from ..catalogue import LANGUAGES, Speaker
+from ..blocks import Content
 from ..figures import XY, Label
-from ..maths import Array, Atom, Barred, Maths, Node, Quotient, Scripts, as_maths
+from ..render.metrics import LINE, extent
 
 Box = tuple[float, float, float, float]
 
 _EM = 3.175
-_WIDTHS = {"relation": 1.36, "operator": 1.25, "sign": 0.78, "number": 0.52, "letter": 0.62}
 _CROSSING = 12.0
 _SEARCH_STEP = 2.0
 
 
 def size_of(content: Content) -> XY:
     """The width and height of a label in millimetres, erring on the large side."""
-    width, tall = _extent(content)
-    return width * _EM + 0.5, 4.4 if tall else 3.2
+    width, height = extent(content)
+    slashes = 0.6 * (height > LINE)  # SVG sets a fraction on one line.
+    return (1.04 * width + slashes) * _EM + 0.5, height * _EM
 
 
 def box_of(at: XY, size: XY) -> Box:
@@ -53,15 +51,18 @@ def around(at: XY, size: XY, gap: float, angle: float = math.pi / 4) -> Iterator
 
 @dataclass
 class Canvas:
-    """What is on a figure so far. Labels never enter `boxes`, and cross `segments` only if they must."""
+    """What is on a figure so far. Labels never enter `boxes`, and avoid `segments`."""
 
     bounds: Box
     boxes: list[Box] = field(default_factory=list)
     segments: list[tuple[XY, XY]] = field(default_factory=list)
 
-    def fix(self, at: XY, content: Content) -> Label:
-        self.boxes.append(box_of(at, size_of(content)))
-        return Label(at, content)
+    def fix(self, at: XY, content: Content) -> Iterator[Label]:
+        """A label that has only one place, and is left out if that is taken."""
+        box = box_of(at, size_of(content))
+        if self._free(box):
+            self.boxes.append(box)
+            yield Label(at, content)
 
     def place(self, content: Content, candidates: Iterable[tuple[float, XY]]) -> Label:
         """The label at its cheapest free place, or else at the nearest free one."""
@@ -107,34 +108,3 @@ def _crosses(box: Box, start: XY, end: XY) -> bool:
         elif near > 0 or far < 0:
             return False
     return low <= high
-
-
-def _extent(content: object) -> tuple[float, bool]:
-    """The width in ems, and whether there is a stacked fraction."""
-    if isinstance(content, Phrase):
-        return max(_extent(Speaker(language)(content)) for language in LANGUAGES)
-    if type(content) is str:
-        return sum(0.85 if c.isupper() or c in "mw%" else 0.54 for c in content), False
-    if isinstance(content, Text):
-        parts = [_extent(part) for part in content.parts]
-        return sum(width for width, _ in parts), any(tall for _, tall in parts)
-    formula = as_maths(content)
-    return _width(formula), any(isinstance(node, Quotient) for node in formula.nodes)
-
-
-def _width(formula: Maths | None) -> float:
-    return sum(map(_node_width, formula.nodes)) if formula else 0
-
-
-def _node_width(node: Node) -> float:
-    if isinstance(node, Atom):
-        wide = 0.3 * sum(c.isupper() or c in "mw" for c in node.text)
-        return _WIDTHS.get(node.role, 0.52) * len(node.text) + wide
-    if isinstance(node, Scripts):
-        return _node_width(node.base) + 0.8 * max(_width(node.below), _width(node.above)) + 0.05
-    if isinstance(node, Quotient):  # SVG sets it with a slash, which is the widest form.
-        return _width(node.top) + _width(node.bottom) + 0.4
-    if isinstance(node, Barred):
-        return _width(node.body)
-    assert isinstance(node, Array)
-    return max(sum(_width(cell) + 1 for cell in row) for row in node.rows) + 1.5

@@ -178,8 +178,8 @@ def _axes(frame: _Frame, canvas: Canvas, problem: Problem) -> Iterator[Shape]:
             if k % every == 0:
                 along = frame.at((k * step, k * step))[axis]
                 half = size_of(k * step)[1 - axis] / 2
-                across = max(half, _MARGIN - 0.8 - half)
-                yield canvas.fix((across, along) if axis else (along, across), k * step)
+                across = max(half + 0.01, _MARGIN - 1.3 - half)
+                yield from canvas.fix((across, along) if axis else (along, across), k * step)
     for name, tip, angle in zip(
         problem.names, ((right + 3, y), (x, top + 3)), (1.2, 0.3), strict=True
     ):
@@ -218,8 +218,8 @@ def _marks(
         end = [s + reach * d for s, d in zip(start, direction, strict=True)]
         yield arrow(frame.at(start), frame.at(end), 0.9)
     yield from (point(frame.at(p), 0.5) for p in dict.fromkeys([*corners, *visited]))
-    for p in best:
-        yield from (Circle(frame.at(p), 1.3), point(frame.at(p), 0.6))
+    for centre in map(frame.at, best):
+        yield from (Circle(centre, 1.3), point(centre, 0.6))
 
 
 def _along(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ...solver.big_m import BigM
+from ...solver.big_m import BigM, Value, combine
 from ...solver.phrases import Linear, Name, Sign
 from ..blocks import Cell, Content, Dictionary, System, Table, text
 from ..maths import NEGATIVE, Atom, Maths, as_maths, term
@@ -166,7 +166,7 @@ def _terms(
     )
     constant_first = any(side.constant_first for side in sides)
     order.insert(0 if constant_first else len(order), None)
-    values = [{name: c for c, name in side.terms} | {None: side.constant} for side in sides]
+    values = [_coefficients(side) for side in sides]
     started = [False] * len(sides)
     empty = [not any(row.values()) for row in values]
     zero_column = None if constant_first or len(order) == 1 else order[-2]
@@ -205,6 +205,14 @@ def _terms(
     return columns
 
 
+def _coefficients(side: Linear) -> dict[str | None, Value]:
+    """By variable, with None for the constant. A variable that stands twice is added up."""
+    found: dict[str | None, Value] = {None: side.constant}
+    for value, name in side.terms:
+        found[name] = combine((1, found[name]), (1, value)) if name in found else value
+    return found
+
+
 def _signed(formula: Maths) -> Maths:
     return formula if formula.nodes[0] == NEGATIVE else Maths((Atom("sign", "+"), *formula.nodes))
 
@@ -218,4 +226,5 @@ def _transposed(
 
 
 def _padded(entries: Iterable[Content | None], length: int) -> list[Entry]:
-    return [*entries, *[None] * length][:length]
+    padded: list[Entry] = [*entries, *[None] * length]
+    return padded[:length]

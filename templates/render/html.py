@@ -24,7 +24,7 @@ _ALIGN = {"l": "left", "c": "center", "r": "right"}
 
 def inline(content: Content, language: str, tex_maths: bool = False) -> str:
     """Words and formulas, without a block around them."""
-    return Markup(_writer(language, tex_maths)(content))
+    return _writer(language, tex_maths)(content)
 
 
 def fragment(
@@ -36,7 +36,7 @@ def fragment(
     learning platform wants them.
     """
     renderer = _Html(_writer(language, tex_maths), templates)
-    return renderer.template("fragment", body=renderer.blocks(blocks))
+    return str(renderer.template("fragment", body=renderer.blocks(blocks)))
 
 
 def page(

@@ -10,18 +10,14 @@ from ..maths import GREEK, Array, Atom, Barred, Maths, Quotient, Scripts
 from .characters import LINE_BREAK, substitute, tidy
 from .inline import Writer, flattened, is_numeral
 
+_NAMED = (
+    "εvarepsilon φvarphi ιiota χchi υupsilon ςvarsigma ΠPi ΦPhi ΨPsi ΞXi ≤le ≥ge ≠ne ≈approx →to "
+    "←gets ⇒Rightarrow ⇔Leftrightarrow ∈in ∉notin ⊆subseteq ·cdot ×times ±pm ∪cup ∩cap …ldots "
+    "∞infty ∅emptyset ∑sum ′prime ∗ast ⟨langle ⟩rangle"
+)
 SYMBOLS = {
     **{letter: f"\\{name} " for name, letter in GREEK.items()},
-    **{
-        sign: f"\\{name} "
-        for sign, name in zip(
-            "εφιχυςΠΦΨΞ≤≥≠≈→←⇒⇔∈∉⊆·×±∪∩…∞∅∑′∗⟨⟩",
-            """varepsilon varphi iota chi upsilon varsigma Pi Phi Psi Xi le ge ne approx to gets
-            Rightarrow Leftrightarrow in notin subseteq cdot times pm cup cap ldots infty emptyset
-            sum prime ast langle rangle""".split(),
-            strict=True,
-        )
-    },
+    **{pair[0]: f"\\{pair[1:]} " for pair in _NAMED.split()},
     "−": "-", "≔": ":=", "ℝ": r"\mathbb{R}", "ℤ": r"\mathbb{Z}", "{": r"\{", "}": r"\}", "%": r"\%",
 }  # fmt: skip
 
@@ -48,7 +44,7 @@ def _commands() -> dict[str, str]:
 
     slots = {c: 128 + k for k, c in enumerate("".join(row + row.lower() for row in _VIETNAMESE))}
     slots |= dict(zip("ỶỷỴỵ", range(26, 30), strict=True))
-    return {
+    commands = {
         **{sign: f"\\ensuremath{{{command}}}" for sign, command in SYMBOLS.items()},
         **{c: f"\\lpviet{{{n}}}{{{unicodedata.normalize('NFD', c)[0]}}}" for c, n in slots.items()},
         **{
@@ -57,7 +53,7 @@ def _commands() -> dict[str, str]:
             for k, c in enumerate(letters)
         },
         **{c: c for c in (*_AS_TYPED, *map(chr, range(32, 127)))},
-        **{c: str(escape_latex(c)) for c in "&%$#_{}~^\\[]\u00a0"},
+        **{c: str(escape_latex(c)) for c in "&%$#_{}~\\[]\u00a0"},
         **{c: f"\\textsuperscript{{{d}}}" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True)},
         **{c: f"\\textsubscript{{{d}}}" for d, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
         "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
@@ -68,7 +64,12 @@ def _commands() -> dict[str, str]:
         "ț": r"\textcommabelow{t}", "Ț": r"\textcommabelow{T}",
         "ї": r"\lpcyr{\accent32\char61}", "Ї": r"\lpcyr{\accent32\char4}",
         "\u2003": r"\quad{}", "\u200b": r"\lpcut{}", LINE_BREAK: r"\lpnewline{}",
+        "^": r"\textasciicircum{}",
     }  # fmt: skip
+    for c, command in commands.items():
+        if command.startswith((r"\lpcyr", r"\textcommabelow")):
+            commands[c] = f"\\lpreads{{{ord(c):04X}}}{{{command}}}"
+    return commands
 
 
 class TexMaths(Writer):

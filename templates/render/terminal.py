@@ -159,7 +159,7 @@ class _Terminal:
         ]
         closing = "│" if len(gaps) in grid.column_rules else ""
         lines = [
-            "".join(map(lambda c, g, w, a: g + _fit(c, w, a), row, gaps, widths, grid.align))  # noqa: C417
+            "".join(map(lambda c, g, w, a: g + _fit(c, w, a), row, gaps, widths, grid.align))
             + closing
             for row in rows
         ]

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from ..blocks import Cell, Document
 from ..figures import XY, Circle, Figure, Label
 from . import drawing
-from .environment import measure
 from .grids import Entry, Grid
-from .plain import plain_writer
+from .metrics import extent
 from .renderer import PART_MARK, Renderer, Source
 from .typst_writer import TypstWriter
 
-_ALIGN = {"l": "L", "c": "C", "r": "R"}
-_EM = 3.87
-_GENEROUS_LETTER = 0.68
-_TALL = 36
+_EM = 11 * 25.4 / 72
+_TALLEST = 224
+
+
+class _Cell(NamedTuple):
+    name: str
+    width: float
+    height: float
 
 
 def source(documents: Sequence[Document], templates: Path | None = None) -> str:
@@ -38,12 +42,24 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         renderer = renderers[document.language]
         body = mark + renderer.blocks(document.blocks)
         parts.append(renderer.template("part", document=document, body=body))
-    text = next(iter(renderers.values())).template("document", parts=parts)
+    cells = Markup(
+        "".join(
+            f"#let {cell.name}=[{written}]\n"
+            for renderer in renderers.values()
+            for written, cell in renderer.known.items()
+            if written
+        )
+    )
+    text = next(iter(renderers.values())).template("document", parts=[cells, *parts])
     return Source(f"{text!s}\n", frozenset(c for w in writers.values() for c in w.substituted))
 
 
 class _Typst(Renderer):
     form = "typst"
+
+    def __init__(self, writer: TypstWriter, templates: Path | None) -> None:
+        super().__init__(writer, templates)
+        self.known: dict[str, _Cell] = {}
 
     def marked(self, cell: Cell) -> str:
         inner = self.write(cell.content)
@@ -53,52 +69,76 @@ class _Typst(Renderer):
         return f"#{cell.mark}-cell[{inner}]" if cell.mark in ("pivot", "gap") else inner
 
     def grid(self, grid: Grid, width: float) -> dict[str, Any]:
-        rows = [[f"[{cell}]" for cell in row] for row in self.cells(grid)]
-        for row in rows:
-            if row[0] == "[]":
-                row[0] = "[#strut]"
-        for i, j in grid.shaded:
-            rows[i][j] = f"shaded{rows[i][j]}"
-        widths = self._widths(grid)
-        least = grid.cell_width(width)
-        columns = [
-            f"{measure(least)}mm" if grid.writable and j < grid.ruled and w <= least else "auto"
-            for j, w in enumerate(widths)
+        """Every cell is placed by hand: Typst's own grid sets each three times to measure it."""
+        cells = [
+            [self._cell(entry, written) for entry, written in zip(*row, strict=True)]
+            for row in zip(grid.rows, self.cells(grid), strict=True)
         ]
-        lines = [",".join(row) + "," for row in rows]
-        start = grid.footer_column
-        lines += [
-            f"{'[],' * start}grid.cell(colspan:{len(widths) - start},align:L)[{self.write(footer)}],"
-            for footer in grid.footers
+        footers = [self._cell(footer, self.write(footer)) for footer in grid.footers]
+        least = grid.cell_width(width) / _EM if grid.writable else 0
+        widths = [
+            max(max(cell.width for cell in column) + sum(pads), least * (j < grid.ruled))
+            for j, (column, pads) in enumerate(
+                zip(zip(*cells, strict=True), grid.pads, strict=False)
+            )
         ]
-        lines += [
-            f"grid.hline(y:{k},end:{grid.ruled},stroke:rule)," for k in sorted(grid.row_rules)
+        pitch = 8 / _EM if grid.writable else 1.48 if grid.equations else 1.68
+        lines = [*cells, *([footer] for footer in footers)]
+        xs = [0, *accumulate(widths)]
+        ys = [0, *accumulate(max(pitch, *(cell.height for cell in row)) for row in lines)]
+        indent = xs[grid.footer_column] + grid.pads[grid.footer_column][0] if footers else 0
+        total = max([xs[-1], *(indent + footer.width + 0.5 for footer in footers)])
+
+        ink = [
+            f"shade({xs[j]:.2f},{ys[i]:.2f},{widths[j]:.2f},{ys[i + 1] - ys[i]:.2f})"
+            for i, j in sorted(grid.shaded)
         ]
-        lines += [f"grid.vline(x:{k},stroke:rule)," for k in sorted(grid.column_rules)]
-        total = sum(max(w, least) if grid.writable else w for w in widths)
-        plain = plain_writer(self.write.language)
-        footer = max((len(plain(line)) for line in grid.footers), default=0) * _EM * 0.55
+        every = range(len(cells) + 1), range(grid.ruled + 1)
+        for pen, (across, down) in (
+            ("thin-rule", every if grid.writable else ((), ())),
+            ("rule", (sorted(grid.row_rules), sorted(grid.column_rules))),
+        ):
+            if across or down:
+                levels = "".join(f"{ys[k]:.2f}," for k in across if k <= len(cells))
+                uprights = "".join(f"{xs[k]:.2f}," for k in down if k <= grid.ruled)
+                size = f"{xs[grid.ruled]:.2f},{ys[len(cells)]:.2f}"
+                ink.append(f"rules({pen},({levels}),({uprights}),{size})")
+        anchors = [
+            {
+                "l": f"L,dx:{xs[j] + left:.2f}em",
+                "c": f"C,dx:{(xs[j] + left + xs[j + 1] - right - total) / 2:.2f}em",
+                "r": f"R,dx:{xs[j + 1] - right - total:.2f}em",
+            }[grid.align[j]]
+            for j, (left, right) in enumerate(grid.pads)
+        ]
+        for i, row in enumerate(lines):
+            dy = f"dy:{(ys[i] + ys[i + 1] - ys[-1]) / 2:.2f}em"
+            places = anchors if i < len(cells) else [f"L,dx:{indent:.2f}em"]
+            pairs = zip(places, row, strict=True)
+            ink.append(";".join(f"place({at},{dy},{cell.name})" for at, cell in pairs if cell.name))
+        factor = min(1.0, width / (total * _EM or 1), _TALLEST / (ys[-1] * _EM or 1))
         return {
-            "columns": Markup(",".join(columns)),
-            "align": Markup(",".join(_ALIGN[letter] for letter in grid.align)),
-            "insets": Markup(",".join(f"({left}em,{right}em)" for left, right in grid.pads)),
-            "rows": Markup("\n".join(lines)),
-            "may_overflow": max(total, footer + widths[0]) > width or len(rows) > _TALL,
+            "size": (float(total), float(ys[-1])),
+            "factor": Markup(f"{int(factor * 1000) / 1000}") if factor < 1 else None,
+            "ink": Markup("\n".join(filter(None, ink))),
         }
 
-    def _widths(self, grid: Grid) -> list[float]:
-        """Upper bounds in millimetres. Measuring sets a table twice, so most are spared it."""
-        plain = plain_writer(self.write.language)
-
-        def length(entry: Entry) -> int:
-            if type(entry) is Cell:
-                return max(3, len(plain(entry.content))) + len(plain(entry.correction)) + 1
-            return len(plain(entry))  # type: ignore[arg-type]
-
-        return [
-            (max(map(length, column)) * _GENEROUS_LETTER + sum(pads)) * _EM
-            for column, pads in zip(zip(*grid.rows, strict=True), grid.pads, strict=False)
-        ] or [0]
+    def _cell(self, entry: Entry, written: str) -> _Cell:
+        """Equal cells share one named value, which Typst then sets only once."""
+        cell = self.known.get(written)
+        if cell is None:
+            language = self.write.language
+            if isinstance(entry, Cell):
+                width, height = extent(entry.content, language)
+                if entry.mark == "gap":
+                    width = max(width, 1.8) + 0.2
+                elif entry.mark == "wrong":
+                    width += 0.8 + extent(entry.correction, language)[0]
+            else:
+                width, height = extent(entry, language)
+            name = f"{language}{len(self.known)}" if written else ""
+            cell = self.known[written] = _Cell(name, width, height)
+        return cell
 
     def ink(self, figure: Figure) -> Iterator[str]:
         def at(point: XY) -> str:

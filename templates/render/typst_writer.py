@@ -14,8 +14,11 @@ _UNKNOWN = re.compile(
     "\u03a3-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9\u2003\u200b\u2028"
     "–—‘’‚“”„•…€⁰⁴-⁹₀-₉−≤≥≠≈→←⇒⇔∈∉⊆∪∩∞∅∑′∗⟨⟩ℝℤ✓]"
 )
+_LIGATURE = re.compile(r"([-,<>'`])(?=\1)|[!?](?=`)")
 _ESCAPED = frozenset("()[]{},;/|.%?:<>=+")
 _SYMBOLS = {"−": "-", "∅": "nothing", "…": "dots.h", "·": "dot.op", "∑": "sum"}
+_LONE_SIGNS = frozenset("+−=≤≥")
+_ITALIC = {chr(ord("a") + k): chr(ord("𝑎") + k) for k in range(26)} | {"h": "ℎ"}
 _LONGEST_NUMBER = 20
 _RUN_WITHOUT_BREAK = 6
 
@@ -31,7 +34,8 @@ class TypstWriter(Writer):
 
     def literal(self, text: str) -> str:
         """A string, in which nothing is markup."""
-        return _string(_UNKNOWN.sub(self._substitute, tidy(text)))
+        known = _UNKNOWN.sub(self._substitute, tidy(text))
+        return _string(_LIGATURE.sub("\\g<0>\u200c", known))
 
     def _substitute(self, match: re.Match[str]) -> str:
         self.substituted.add(match[0])
@@ -62,17 +66,31 @@ class TypstWriter(Writer):
         return "#gap;".join(f"${' '.join(run)}$" for run in runs if run)
 
     def _without_equation(self, nodes: tuple[Node, ...]) -> str | None:
-        """A lone number or sign as text, which Typst sets several times faster."""
-        minus, rest = ("−", nodes[1:]) if nodes[:1] == (NEGATIVE,) else ("", nodes)
-        if len(rest) != 1 or _may_be_wide(rest[0]):
+        """A lone sign, number or term as text, which Typst sets several times faster."""
+        if len(nodes) == 1 and isinstance(nodes[0], Atom) and nodes[0].text in _LONE_SIGNS:
+            return f'#"{nodes[0].text}";'
+        if len(nodes) > 3 or any(map(_may_be_wide, nodes)):
             return None
-        node = rest[0]
-        if isinstance(node, Atom) and (node.role == "number" or node.text in ("+", "−", "=")):
-            return f'#"{minus}{node.text}";'
-        if isinstance(node, Quotient) and is_numeral(node.top) and is_numeral(node.bottom):
-            sign = '#"−\u2060";' if minus else ""
-            return f'{sign}#q("{self.body(node.top)}","{self.body(node.bottom)}");'
-        return None
+        parts = []
+        for node in nodes:
+            base, below = (node.base, node.below) if isinstance(node, Scripts) else (node, None)
+            if isinstance(node, Atom) and (node.role == "number" or node == NEGATIVE):
+                parts.append(f'#"{node.text}";')
+            elif isinstance(node, Quotient) and is_numeral(node.top) and is_numeral(node.bottom):
+                glue = '#"\u2060";'
+                stacked = f'#q("{self.body(node.top)}","{self.body(node.bottom)}");'
+                parts.append(glue * bool(parts) + stacked + glue * (node is not nodes[-1]))
+            elif (
+                isinstance(base, Atom)
+                and base.role == "letter"
+                and base.text in _ITALIC
+                and not (isinstance(node, Scripts) and node.above)
+                and (below is None or (is_numeral(below) and self.body(below).isdigit()))
+            ):
+                parts.append(f'#var("{_ITALIC[base.text]}","{self.body(below) if below else ""}");')
+            else:
+                return None
+        return "".join(parts).replace('";#"', "")
 
     def body(self, formula: Maths) -> str:
         return " ".join(self.nodes(formula)) or '""'

@@ -69,11 +69,20 @@ def sample(language="en", student="Student 01", figures=True):
     marked = b.Table(
         [
             [None, Name("x2+"), Name("x3'"), Name("tables"), Name("R&D_1")],
-            [Name("x_12"), b.Cell(F(3, 2), "wrong", F(-5, 2)), b.Cell(mark="gap"), 1, b.Cell(7, "shaded")],
+            [
+                Name("x_12"),
+                b.Cell(F(3, 2), "wrong", F(-5, 2)),
+                b.Cell(mark="gap"),
+                1,
+                b.Cell(7, "shaded"),
+            ],
             [Name("cj-zj"), BigM(F(3), F(-2)), BigM(F(0), F(1, 2)), b.Cell(F(1, 3), "pivot"), 0],
         ],
-        1, 1, (0, 1, 3), (0, 1, 5),
-    )  # fmt: skip
+        1,
+        1,
+        (0, 1, 3),
+        (0, 1, 5),
+    )
     check = maths("y^T b = {p} = 32", p=products((0, F(3, 2), -1), (9, 18, -5)))
     inverse = maths(
         "B^-1 b = {m} {c} >= 0", m=matrix([[1, F(-5, 8)], [0, F(1, 4)]]), c=column([9, 18])
@@ -138,14 +147,16 @@ def pictures():
     ]
     return [
         b.PageBreak(),
-        b.Beside([
-            region(PROBLEM, [(6, 2)], level=28, path=[(0, 0), (5, 0), (6, 2)]),
-            region(unbounded, ray=((0, 2), (1, 1)), level=4),
-        ]),
+        b.Beside(
+            [
+                region(PROBLEM, [(6, 2)], level=28, path=[(0, 0), (5, 0), (6, 2)]),
+                region(unbounded, ray=((0, 2), (1, 1)), level=4),
+            ]
+        ),
         b.Beside([region(empty), empty_grid(PROBLEM, size=80)]),
         b.Beside([network, graph([Vertex(*item) for item in sides.items()], matching, False)]),
         histogram([3, 12, 14, 15, 22, 23, 24, 30, 31, 40], 40),
-    ]  # fmt: skip
+    ]
 
 
 def oversized(language="en"):
@@ -155,19 +166,33 @@ def oversized(language="en"):
     wide = Problem.of("max", values, [values] * 3, "<=", values[:3], [(v, 9) for v in values])
     long = maths("{p} = {v}", p=products(values, values), v=tuple(values))
     word = "Unbreakable" * 20
-    return b.Document("Big", language, [
-        b.TitleBlock(word, word, None, [b.Field("Name", word)], b.points_table([(k, 5) for k in range(25)], 125)),
-        b.Heading(PROSE[language] * 3, points="10 points"),
-        b.Paragraph(b.text(word, long, 10**150, F(10**150, 7), between=" ")),
-        b.Table(rows, pivot=(1, 2), side=[1] * 7),
-        b.System.of(wide),
-        b.Dictionary([("z", Linear(tuple(zip(values, names, strict=True)), F(1)))]),
-        b.Formula(long),
-        b.Formula(matrix([values] * 2)),
-        b.Beside([b.blank_grid(3, 14), b.Together([b.Paragraph(long), tableau()])]),
-        b.Table([[k, k] for k in range(70)]),
-        b.Together([tableau(k) for k in range(9)]),
-        b.AnswerBox([b.Choice(word, [word, long]), b.Field(word), b.Field("x", long)]),
-        b.LongTable(["Head", *"BCDEF"], [[f"row{k}", "Nieograniczone" * 2, tuple(values[:4])] for k in range(40)]),
-        b.Space(300),
-    ], word)  # fmt: skip
+    return b.Document(
+        "Big",
+        language,
+        [
+            b.TitleBlock(
+                word,
+                word,
+                None,
+                [b.Field("Name", word)],
+                b.points_table([(k, 5) for k in range(25)], 125),
+            ),
+            b.Heading(PROSE[language] * 3, points="10 points"),
+            b.Paragraph(b.text(word, long, 10**150, F(10**150, 7), between=" ")),
+            b.Table(rows, pivot=(1, 2), side=[1] * 7),
+            b.System.of(wide),
+            b.Dictionary([("z", Linear(tuple(zip(values, names, strict=True)), F(1)))]),
+            b.Formula(long),
+            b.Formula(matrix([values] * 2)),
+            b.Beside([b.blank_grid(3, 14), b.Together([b.Paragraph(long), tableau()])]),
+            b.Table([[k, k] for k in range(70)]),
+            b.Together([tableau(k) for k in range(9)]),
+            b.AnswerBox([b.Choice(word, [word, long]), b.Field(word), b.Field("x", long)]),
+            b.LongTable(
+                ["Head", *"BCDEF"],
+                [[f"row{k}", "Nieograniczone" * 2, tuple(values[:4])] for k in range(40)],
+            ),
+            b.Space(300),
+        ],
+        word,
+    )
