@@ -58,7 +58,7 @@ def quoted(path: object) -> str:
 
 @contextmanager
 def progress() -> Iterator[Progress]:
-    """Yields `report(stage, done, total)`: bars on a terminal, a line every few seconds in a log."""
+    """Yields `report(stage, done, total)`: bars on a terminal, an occasional line in a log."""
     if not sys.stderr.isatty():
         yield _logged_progress()
         return

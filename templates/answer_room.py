@@ -21,7 +21,7 @@ _LINES = {"lines": 4, "system": 7}
 def answer_room(fields: Sequence[Field], say: Speaker) -> list[Block]:
     room: list[Block] = []
     for repeat, group in groupby(fields, key=lambda field: field.repeat):
-        room += _repeated(list(group), say) if repeat > 1 else _once(list(group), say)
+        room += (_repeated if repeat > 1 else _once)(list(group), say)
     return room
 
 
@@ -38,7 +38,7 @@ def _once(fields: Sequence[Field], say: Speaker) -> Iterator[Block]:
 def _repeated(fields: Sequence[Field], say: Speaker) -> Iterator[Block]:
     """Room for the group as many times as it repeats, two abreast where that fits."""
     one: list[Block]
-    if len(fields) > 1 and [f.widget for f in fields] == ["tableau", "text"]:
+    if [f.widget for f in fields] == ["tableau", "text"]:
         fields = fields[:1]  # On paper, the pivot is marked in the tableau itself.
     if len(fields) > 1:
         one = list(_once(fields, say))

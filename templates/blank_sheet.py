@@ -36,7 +36,7 @@ def model_sheet(code: str, student: str, tasks: Sequence[Task], say: Speaker) ->
 
 def blank_answer(task: Task, say: Speaker) -> str:
     """A task's keywords, each under a comment on how to type it."""
-    lines = list(_comment(say.text("paper.fractions"))) if task.setting.fractions else []
+    lines = list(_comment(say.text("rules.fractions"))) if task.setting.fractions else []
     for field in task.fields:
         lines += _comment(_advice(field, say))
         lines += [f"#   {line}" for line in _example(field, task.setting.notation)]

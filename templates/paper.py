@@ -17,6 +17,7 @@ from .blocks import (
     LongTable,
     Paragraph,
     TitleBlock,
+    Together,
     points_table,
     strong,
     text,
@@ -64,11 +65,13 @@ def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
     if head.link:
         blocks.append(say.paragraph("paper.scan", style="note"))
     for number, (task, points) in enumerate(tasks, 1):
-        blocks += _stated(number, task, points, say)
-        if task.setting.fractions:
-            blocks.append(say.paragraph("paper.fractions", style="note"))
-        blocks += pages(task.kind).room(task.instance, task.setting, say)
-        blocks += answer_room(task.fields, say)
+        stated = list(_stated(number, task, points, say))
+        if task.setting.fractions and not _says(stated, "rules.fractions", say):
+            stated.append(say.paragraph("rules.fractions", style="note"))
+        own = pages(task.kind).room(task.instance, task.setting, say)
+        room = [*own, *answer_room(task.fields, say)]
+        # The student starts to write on the page where she reads the task.
+        blocks += [Together([*stated, *room[:1]]), *room[1:]]
     return Document(f"{head.title} ({head.code})", say.language, blocks, head.footer)
 
 
@@ -100,6 +103,11 @@ def _stated(number: int, task: Task, points: Fraction, say: Speaker) -> Iterator
     title = say("paper.task", number=number, title=say(own.title))
     yield Heading(title, points=say.points(points))
     yield from own.statement(task.instance, task.setting, say)
+
+
+def _says(blocks: Sequence[Block], message: str, say: Speaker) -> bool:
+    words = (say.plain(block.content) for block in blocks if isinstance(block, Paragraph))
+    return any(say.text(message) in paragraph for paragraph in words)
 
 
 def _answer(task: Task, say: Speaker) -> Content:

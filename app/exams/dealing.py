@@ -37,7 +37,7 @@ class _Order:
         return Stream(self.seed, self.student, self.task + 1)
 
 
-class _Taken(set[str]):
+class _Hashed(set[str]):
     """Fingerprints, looked up by the hashes that the manifest keeps."""
 
     def __contains__(self, fingerprint: object) -> bool:
@@ -63,14 +63,17 @@ def deal(
     # changes nobody's paper.
     spares = {student.id for student in students if student.status == "spare"}
     orders.sort(key=lambda order: (order.student in spares, order.student, order.task))
-    taken = _Taken(problem.fingerprint for problem in problems.values())
+    taken = {problem.fingerprint for problem in problems.values()}
     size = max(1, min(_BATCH, len(orders) // (4 * jobs)))
     batches = [orders[start : start + size] for start in range(0, len(orders), size)]
     drawn = chain.from_iterable(run_all(_draw_all, batches, jobs if len(orders) > _BATCH else 1))
     for done, (order, problem) in enumerate(zip(orders, drawn, strict=True), 1):
-        if isinstance(problem, Issued) and not order.options.shared:
-            if not taken.isdisjoint([problem.fingerprint]):
-                problem = _draw(order, taken)
+        if (
+            isinstance(problem, Issued)
+            and problem.fingerprint in taken
+            and not order.options.shared
+        ):
+            problem = _draw(order, _Hashed(taken))
         if isinstance(problem, InputError):
             raise file.task_error(order.task, problem)
         taken.add(problem.fingerprint)
@@ -136,7 +139,7 @@ def _with_codes(
     problems: Mapping[tuple[str, int], Issued],
     issued: Exam | None,
 ) -> tuple[Student, ...]:
-    """A code changes with the questions, so that a sheet for an old paper is never marked wrongly."""
+    """A code changes with the questions, so that a sheet for an old paper is noticed."""
     asked = _asked(settings)
     same = issued is not None and _asked(issued.settings) == asked
     new = {s.id: tuple(problems[s.id, k] for k in range(len(settings.tasks))) for s in students}

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from ...templates.blocks import Document
+from ..classroom.workbook import blank_workbook
 from ..pdf.engines import Engine
 from .documents import blank_text, key_document, model_text, paper_document, summary_document
 from .inventory import content_hash
@@ -55,9 +56,10 @@ class Batch:
         exam = replace(self.exam, students=self.students)
         owners = self.students if self.side != "summary" else self.students[:1]
         output = Output(len(owners))
-        documents = [self._document(exam, student) for student in owners]
-        for student, document in zip(owners, documents, strict=True):
-            source = latex_source([document], self.templates)
+        documents = []
+        for student in owners:
+            documents.append(self._document(exam, student))
+            source = latex_source(documents[-1:], self.templates)
             output.write(self.staging, _tex(self.side, student.stem), source)
             for path, make in _sheets(self.side, student.stem).items():
                 output.write(self.staging, path, make(exam, student))
@@ -114,5 +116,5 @@ def _tex(side: Side, stem: str) -> Path:
 
 def _sheets(side: Side, stem: str) -> dict[Path, Callable[[Exam, Student], bytes | str]]:
     if side == "paper":
-        return {_WITHIN.blank_sheet(stem): blank_text}
+        return {_WITHIN.blank_sheet(stem): blank_text, _WITHIN.workbook(stem): blank_workbook}
     return {_WITHIN.model_sheet(stem): model_text} if side == "key" else {}
