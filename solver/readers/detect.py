@@ -2,15 +2,30 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 from pathlib import Path
 
-from ..decoding import read_text
+from ..decoding import decode, read_text
+from ..errors import InputError
 from ..phrases import phrase
+from .cplex_lp import parse_lp
+from .dialects import refuse_other_dialects
 from .json_problem import parse_json
 from .limits import MAX_BYTES
+from .mps import parse_mps
 from .reading import Reading
 from .textbook import parse_textbook
+
+_SENSE = r"(?i)\s*+(?:max|min)(?:imi[sz]e|imum)?"
+_JSON = re.compile(r"""\s*+(?:\[|\{\s*+(?:["'}]|\w+ ?:|$))""")
+_MPS = re.compile(r"(?im)^ROWS(?: {1,80}\S*)?[ \t]*+$")
+_LP_START = re.compile(_SENSE + r"(?!\w)")
+_LP_HEAD = re.compile(_SENSE + r"(?:[ \t]*+\n|[ \t]++[^\s:]++ ?:)")
+_END = re.compile(r"(?im)^[ \t]*+end[ \t]*+(?:\\.*)?$")
+_TEXTBOOK_ONLY = re.compile(
+    r"(?im)[≤≥]|^[ \t]*+(?:\w++ ?, ?)++\w++ ?[<>]=|^[ \t]*+[0-9]++\)|\A\s*+\w++\s++\w++ ?="
+)
 
 
 def read_problem(path: Path | str) -> Reading:
@@ -23,4 +38,50 @@ def read_problem(path: Path | str) -> Reading:
 
 
 def parse_problem(text: str, file: str | None = None) -> Reading:
-    return parse_json(text) if re.match(r"\s*[\[{]", text) else parse_textbook(text, file)
+    """
+    >>> parse_problem("z = 4x₁ + 2,5x₂ → max\\nx₁ + x₂ ≤ 9").problem.c
+    (Fraction(4, 1), Fraction(5, 2))
+    """
+    try:
+        if len(text) > MAX_BYTES:
+            raise InputError(f"the text is longer than the limit of {MAX_BYTES:,} characters")
+        # Text that was pasted needs the same care as a file: marks, line ends, composed letters.
+        text = decode(codecs.BOM_UTF8 + text.encode(errors="replace")).text
+        return _parse(text, Path(file or "").suffix.lower())
+    except InputError as error:
+        raise error.at(file) from None
+
+
+def _parse(text: str, ending: str) -> Reading:
+    if not text.strip():
+        raise InputError("the file is empty", hint="Begin with a line such as `max 4x1 + 2x2`.")
+    if _JSON.match(text):
+        return parse_json(text)
+    if _MPS.search(text) and re.search(r"(?im)^(?:COLUMNS|ENDATA)", text):
+        return parse_mps(text)
+    refuse_other_dialects(text)
+    if _is_lp(text, ending):
+        readers = (
+            [parse_lp] if ending == ".lp" and _END.search(text) else [parse_lp, parse_textbook]
+        )
+    else:
+        by_ending = {".json": [parse_json], ".mps": [parse_mps]}.get(ending, [])
+        readers = [parse_textbook, *by_ending]
+    errors = []
+    for reader in readers:
+        try:
+            return reader(text)
+        except InputError as error:
+            errors.append(error)
+    # The reader that got furthest understood the file best.
+    raise max(errors, key=lambda error: error.line or 0)
+
+
+def _is_lp(text: str, ending: str) -> bool:
+    """The formats differ on `x >= -5`, `x <= 0` and `1,5`, so a mere likeness is not enough."""
+    body = re.sub(r"\\.*", "", text)
+    if not _LP_START.match(body) or _TEXTBOOK_ONLY.search(body):
+        return False
+    if _END.search(body):
+        return ending == ".lp" or bool(_LP_HEAD.match(body))
+    return ending == ".lp" and bool(_LP_HEAD.match(body))

@@ -72,7 +72,7 @@ class _Fields:
         b = self.numbers(self.data["b"], ("b",), m)
         given = self.data["relations"]
         signs = self.items([given] * m if isinstance(given, str) else given, ("relations",), m)
-        relations = []
+        relations: list[str] = []
         for i, sign in enumerate(signs):
             with self.blame(("relations", i)):
                 relations += Problem.of("max", [0], [[0]], [self.word(sign)], [0]).relations

@@ -89,7 +89,8 @@ class _Reader:
             with at_line(self.line):
                 self.statement(statement)
         used = set(draft.bounds)
-        for self.line, items, bound, integer in self.waiting:
+        for number, items, bound, integer in self.waiting:
+            self.line = number
             with at_line(self.line):
                 self.restrict(self.expand(items, used), bound, integer)
         for name, number in self.first_lines.items():
