@@ -10,8 +10,21 @@ from itertools import pairwise
 
 from ...solver.phrases import Name, Phrase, Sign, linear
 from ...solver.problem import Problem
-from ..blocks import Content
-from ..figures import NORMAL, THICK, XY, Circle, Figure, Grid, Line, Polygon, Shape, arrow, point
+from ..blocks import Content, text
+from ..figures import (
+    NORMAL,
+    THICK,
+    XY,
+    Circle,
+    Figure,
+    Grid,
+    Label,
+    Line,
+    Polygon,
+    Shape,
+    arrow,
+    point,
+)
 from ..maths import maths
 from .labels import Canvas, around, beside, box_of, size_of
 from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, step_for, vertices
@@ -21,6 +34,7 @@ __all__ = ["Window", "empty_grid", "region"]
 _MARGIN = 7.0
 _LARGEST_CELL = 10.0
 _MOST_CELLS = 22
+_LEGEND_ROW = 4.6
 
 Pair = Sequence[Fraction | int]
 
@@ -34,7 +48,7 @@ class _Frame:
     cell: float
 
     @staticmethod
-    def of(window: Window, size: float) -> _Frame:
+    def of(window: Window, size: float, square: bool) -> _Frame:
         spans = window.right - window.left, window.top - window.bottom
         dx, dy = (step_for(span, _MOST_CELLS) for span in spans)
         if max(spans) <= 2 * min(spans):
@@ -46,6 +60,11 @@ class _Frame:
             math.ceil(window.top / dy) * dy,
         )
         cells = max((whole.right - whole.left) / dx, (whole.top - whole.bottom) / dy)
+        if square:
+            whole = Window(
+                *_grown(whole.left, whole.right, cells * dx),
+                *_grown(whole.bottom, whole.top, cells * dy),
+            )
         return _Frame(whole, (dx, dy), min(_LARGEST_CELL, (size - 2 * _MARGIN) / float(cells)))
 
     def at(self, p: Pair) -> XY:
@@ -70,13 +89,23 @@ class _Frame:
         return Canvas((0, 0, right + _MARGIN, top + _MARGIN))
 
 
+@dataclass(frozen=True)
+class _Named:
+    """A line, its label, and the number that may stand in for the label."""
+
+    label: Content
+    number: str | None
+    chord: tuple[XY, XY]
+    outward: XY
+
+
 def empty_grid(problem: Problem, window: Window | None = None, size: float = 100) -> Figure:
     """Squared paper with axes, at most `size` millimetres wide and high.
 
     By default it is a square that holds every vertex. Pass one `window` for a whole class where
     even the extent of the grid must say nothing of the answer.
     """
-    frame = _Frame.of(window or _squared(fitting(problem)), size)
+    frame = _Frame.of(window or fitting(problem), size, square=window is None)
     canvas = frame.canvas()
     shapes = [_grid(frame), *_axes(frame, canvas, problem)]
     x, y = map(Name, problem.names)
@@ -95,6 +124,9 @@ def region(
 ) -> Figure:
     """The feasible region in grey, and each constraint's line with ticks on its feasible side.
 
+    Where the inequalities do not fit beside their lines, the lines are numbered and a legend
+    makes the figure taller.
+
     `optimum` is a list of one point, or of the two ends of an edge. `ray` is a point and a
     direction, of optima or of improvement. `level` is the objective value whose line is dashed,
     with an arrow towards better values. `path` has the points that the simplex method visits.
@@ -102,7 +134,7 @@ def region(
     planes = half_planes(problem)
     best, visited = [_exact(p) for p in optimum], [_exact(p) for p in path]
     named = list(dict.fromkeys([*best, *([_exact(ray[0])] if ray else [])]))
-    frame = _Frame.of(window or fitting(problem, [*named, *visited]), size)
+    frame = _Frame.of(window or fitting(problem, [*named, *visited]), size, square=window is None)
     canvas = frame.canvas()
     inside = [frame.at(p) for p in clipped(frame.window.corners(), planes)]
     corners = vertices(planes)
@@ -112,14 +144,14 @@ def region(
     if len(inside) == 2:
         shapes.append(Line(inside, 1.8, grey=0.7))
     shapes += _axes(frame, canvas, problem)
-    lines: list[tuple[Content, tuple[XY, XY], XY]] = []
-    for plane in dict.fromkeys(planes):
-        if (chord := frame.chord(plane)) and not plane.implied:
+    lines: list[_Named] = []
+    for number, plane in enumerate((p for p in planes if not p.implied), 1):
+        if chord := frame.chord(plane):
             outward = _scaled(frame.normal(plane), plane.sides[0])
             shapes += [Line(chord), *(_ticks(chord, outward) if plane.relation != "=" else ())]
             left = linear((plane.a, plane.b), problem.names)
             label = maths("{a} {s} {b}", a=left, s=Sign(plane.relation), b=plane.c)
-            lines.append((label, chord, outward))
+            lines.append(_Named(label, f"({number})", chord, outward))
     if level is not None:
         contour = HalfPlane(problem.c[0], problem.c[1], "=", level - problem.constant)
         if chord := frame.chord(contour):
@@ -128,7 +160,8 @@ def region(
                 (_between(*chord, t) for t in (0.15, 0.85)), key=lambda p: _room(p, better, canvas)
             )
             shapes += [Line(chord, 0.35, "dashed"), arrow(foot, _moved(foot, better, 5))]
-            lines.append((maths("{z} = {v}", z=Name(objective), v=level), chord, better))
+            value = maths("{z} = {v}", z=Name(objective), v=level)
+            lines.append(_Named(value, None, chord, better))
     shapes += _marks(frame, corners, best, ray, visited)
 
     for shape in shapes:
@@ -139,22 +172,47 @@ def region(
         elif isinstance(shape, Circle):
             canvas.boxes.append(box_of(shape.centre, (2 * shape.radius, 2 * shape.radius)))
     shapes += [canvas.place(p, around(frame.at(p), size_of(p), 1.6)) for p in named]
-    for label_content, chord, outward in lines:
-        places = _along(
-            chord, outward, size_of(label_content), [c for _, c, _ in lines if c != chord]
-        )
-        shapes.append(canvas.place(label_content, places))
+    labels = _line_labels(canvas, lines, numbered=False)
+    if any(label.backed for label in labels):
+        labels = _line_labels(canvas, lines, numbered=True) + _legend(canvas, lines)
+    shapes += labels
 
     alt = "alt_region" if corners else "alt_no_vertex" if inside else "alt_empty"
     return Figure(*canvas.bounds[2:], shapes, Phrase(f"core.{alt}", {"vertices": corners}))
 
 
-def _squared(window: Window) -> Window:
-    width, height = window.right - window.left, window.top - window.bottom
-    if max(width, height) > 3 * min(width, height):
-        return window
-    side = max(width, height)
-    return Window(window.left, window.left + side, window.bottom, window.bottom + side)
+def _grown(low: Fraction | int, high: Fraction | int, span: Fraction) -> Point:
+    """The range made `span` long, on the side where it already reaches further from 0."""
+    return (Fraction(low), low + span) if high >= -low else (high - span, Fraction(high))
+
+
+def _line_labels(canvas: Canvas, lines: Sequence[_Named], numbered: bool) -> list[Label]:
+    trial = replace(canvas, boxes=list(canvas.boxes))
+    labels = []
+    for line in lines:
+        content = line.number if numbered and line.number else line.label
+        others = [other.chord for other in lines if other.chord != line.chord]
+        places = _along(line.chord, line.outward, size_of(content), others)
+        labels.append(trial.place(content, places))
+    return labels
+
+
+def _legend(canvas: Canvas, lines: Sequence[_Named]) -> list[Label]:
+    """The numbered inequalities, in columns above the picture. The canvas grows to hold them."""
+    entries = [text(line.number, " ", line.label) for line in lines if line.number]
+    _, _, width, height = canvas.bounds
+    pitch = max((size_of(entry)[0] for entry in entries), default=0) + 3
+    columns = max(1, min(len(entries), int(width / pitch)))
+    top = height + _LEGEND_ROW * math.ceil(len(entries) / columns)
+    width = max(width, pitch)
+    left = (width - columns * pitch) / 2 + 1.5
+    canvas.bounds = 0, 0, width, top
+    labels = []
+    for k, entry in enumerate(entries):
+        row, column = divmod(k, columns)
+        x = left + column * pitch + size_of(entry)[0] / 2
+        labels.append(Label((x, top - (row + 0.5) * _LEGEND_ROW), entry))
+    return labels
 
 
 def _grid(frame: _Frame) -> Grid:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+import hashlib
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -52,8 +53,6 @@ class _Latex(Renderer):
     def grid(self, grid: Grid, width: float) -> dict[str, Any]:
         """An `\\halign`, whose first column holds only the strut that gives rows their height."""
         count = len(grid.align)
-        if grid.writable and all(entry is None for row in grid.rows for entry in row):
-            return {"blank": _blank(grid, grid.cell_width(width))}
 
         def rule(k: int) -> str:
             lined = grid.writable and k <= grid.ruled
@@ -83,11 +82,10 @@ class _Latex(Renderer):
             f"{{}}{self.write(footer)}\\hfil\\cr"
             for footer in grid.footers
         ]
-        return {
-            "blank": None,
-            "columns": Markup("&".join(columns)),
-            "rows": Markup("\n".join(lines)),
-        }
+        preamble, body = "&".join(columns), "\n".join(lines)
+        # Papers repeat their grids by the thousand, so TeX sets each once and keeps it by name.
+        name = hashlib.sha256((preamble + body).encode()).hexdigest()[:12] if grid.writable else ""
+        return {"columns": Markup(preamble), "rows": Markup(body), "name": Markup(name)}
 
     def ink(self, figure: Figure) -> Iterator[str]:
         """TikZ's basic layer, which is many times faster than its path syntax."""
@@ -108,23 +106,6 @@ class _Latex(Renderer):
                 use = ("fill" if closing else "") + ("stroke" if shape.width else "")
                 pen = _pen(shape.width, shape.grey, shape.dash, shape.fill or 0)
                 yield f"{pen}{path}{closing}\\pgfusepathq{use or 'stroke'}"
-
-
-def _blank(grid: Grid, cell: float) -> Markup:
-    """An empty grid is drawn, not aligned: papers hold thousands of them."""
-    rows, columns = len(grid.rows), grid.ruled
-    right, top = round(columns * cell, 1), rows * 8
-
-    def lines(across: Iterable[int], down: Iterable[int]) -> str:
-        levels = (f"0 {top - 8 * k} m {right} {top - 8 * k} l " for k in sorted(across))
-        uprights = (f"{k * cell:.1f} 0 m {k * cell:.1f} {top} l " for k in sorted(down))
-        return "".join((*levels, *uprights))
-
-    thin, thick = (
-        lines(range(rows + 1), range(columns + 1)),
-        lines(grid.row_rules, grid.column_rules),
-    )
-    return Markup(f"\\lpblankgrid{{{right}}}{{{top}}}{{{thin}}}{{{thick}{'S' if thick else ''}}}")
 
 
 def _point(point: XY) -> str:

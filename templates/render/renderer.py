@@ -39,6 +39,7 @@ class Renderer:
     def __init__(self, writer: Writer, templates: Path | None) -> None:
         self.write = writer
         self.folder = templates
+        self._grids: dict[object, Markup] = {}
         self.environment = environment(self.form, templates)
 
     def template(self, name: str, /, **values: Any) -> Markup:
@@ -56,6 +57,15 @@ class Renderer:
         return Markup("\n".join([self.block(block, width) for block in blocks]))
 
     def block(self, block: b.Block, width: float) -> Markup:
+        if not (type(block) is b.Table and block.writable):
+            return self._block(block, width)
+        # Every paper has the same grids to write in. The types tell a Name from the same str.
+        key = repr(block), tuple(type(cell) for row in block.rows for cell in row), width
+        if key not in self._grids:
+            self._grids[key] = self._block(block, width)
+        return self._grids[key]
+
+    def _block(self, block: b.Block, width: float) -> Markup:
         values: dict[str, Any] = {}
         match block:
             case b.Table() | b.System() | b.Dictionary():

@@ -39,7 +39,7 @@ class TypstWriter(Writer):
 
     def _substitute(self, match: re.Match[str]) -> str:
         self.substituted.add(match[0])
-        return "\u200b" + substitute(match[0], lambda c: not _UNKNOWN.match(c))
+        return substitute(match[0], lambda c: not _UNKNOWN.match(c))
 
     def words(self, text: str) -> str:
         return f"#{self.literal(text)};".replace(LINE_BREAK, "\\n") if text else ""
