@@ -64,20 +64,21 @@ class Batch:
     def row(self, i: Ints) -> Ints:
         return self.cells[i, :, self.each].T
 
-    def entering(self, prices: Ints, rule: Rule) -> Ints:
-        """The rule's column among those with a negative price."""
-        if rule == "bland":
-            merit = self.nonbasic
-        elif rule == "steepest-edge":
-            lengths = (self.body * self.body).sum(0) + self.det * self.det
-            merit = -(prices * prices * 4096 // lengths) * _LABELS + self.nonbasic
-        elif rule == "largest-increase":
+    def merits(self, prices: Ints, rule: Rule) -> Ints:
+        """Least for the best column, among those with a negative price."""
+        if rule == "steepest-edge":
+            lengths: Ints = (self.body * self.body).sum(0) + self.det * self.det
+            return prices * np.abs(prices) * 4096 // lengths
+        if rule == "largest-increase":
             steps = _ratios(self.b[:, None], self.body).min(0)
-            gains = np.where(steps < NEVER, prices * steps // 1024, -_FINE * _FINE)
-            merit = gains * _LABELS + self.nonbasic
-        else:
-            merit = prices * _LABELS + self.nonbasic
-        return np.where(prices < 0, merit, NEVER).argmin(0)
+            return np.where(steps < NEVER, prices * steps // 1024, -_FINE * _FINE)
+        return prices
+
+    def entering(self, prices: Ints, rule: Rule) -> Ints:
+        order = self.nonbasic
+        if rule != "bland":
+            order = self.merits(prices, rule) * _LABELS + order
+        return np.where(prices < 0, order, NEVER).argmin(0)
 
     def leaving(self, column: Ints, rule: Rule, artificial_first: bool = False) -> Ints:
         """The rule's row for a column that has a positive entry."""

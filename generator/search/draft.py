@@ -19,6 +19,12 @@ from .batch import Batch, Ints
 from .request import Request
 
 _WEIGHTS = ((1, 1), (1, -1), (2, 1), (1, 2), (2, -1), (-1, 2))
+_HALVES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
+# A cycle's rows are "<=" in mixed form, except where their slacks would not start basic at zero.
+_LOOP_RELATIONS: dict[str, list[Relation]] = {
+    "two-phase-all": ["=", "="],
+    "auxiliary": [">=", ">="],
+}
 
 
 @dataclass(frozen=True)
@@ -34,12 +40,14 @@ class Dependence:
 class Loop:
     """A cycle of six pivots that alternates between two rows and runs through four columns.
 
-    The two rows count in units of 1 / `scale`: the pivots of a cycle multiply to one.
+    The two rows count in units of 1 / `scale`: the pivots of a cycle multiply to one. Under the
+    auxiliary start they become degenerate when x0 enters at row `base`, whose b they share.
     """
 
     rows: tuple[int, int]
     columns: tuple[int, ...]
     scale: int
+    base: int | None = None
 
     def place(self, step: int) -> tuple[int, int]:
         return self.rows[step % 2], self.columns[step % 4]
@@ -47,7 +55,10 @@ class Loop:
 
 @dataclass(frozen=True)
 class Draft:
-    """`negatives` is how many entries of A and of c should be negative; `ray` must improve."""
+    """`negatives` is how many entries of A and of c should be negative.
+
+    `ray` is to be an improving direction, and `point` a solution of the equations.
+    """
 
     request: Request
     relations: tuple[Relation, ...]
@@ -55,9 +66,15 @@ class Draft:
     dependences: tuple[Dependence, ...] = ()
     loop: Loop | None = None
     ray: tuple[int, ...] | None = None
+    point: tuple[int, ...] | None = None
 
     def completed(self, genes: Ints) -> Ints:
-        """The genes with their dependent rows worked out, each with b >= 0."""
+        """The genes with all that follows from the others worked out, and b >= 0."""
+        if self.loop and self.loop.base is not None:
+            genes[list(self.loop.rows), -1] = self.loop.scale * genes[self.loop.base, -1]
+        if self.point:
+            genes[:-1, -1] = (genes[:-1, :-1] * np.array(self.point)[:, None]).sum(1)
+            genes[:-1] *= np.where(genes[:-1, -1:] < 0, -1, 1)
         for each in self.dependences:
             (i, k), (p, q) = each.sources, each.weights
             row = p * genes[i] + q * genes[k]
@@ -113,9 +130,6 @@ class Draft:
         return Batch(cells, np.full(count, unit, np.int64), next(labels), next(labels), real)
 
 
-_HALVES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
-
-
 def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
     """The relations and the signs come from the stream alike for every outcome in a disguise."""
     draft = Draft(request, _relations(request, stream, pivots), _negatives(request, stream))
@@ -126,6 +140,12 @@ def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
         if request.form == "equality":
             ray = [value or 1 for value in ray]
         draft = replace(draft, ray=tuple(ray))
+    if request.form == "equality" and request.rank > 3 and request.outcome != "infeasible":
+        # Many equations stay feasible under random changes only if b follows from a point.
+        point = [stream.choice((1, 1, 2, 2, 3)) for _ in range(request.variables)]
+        if request.outcome == "degenerate" and request.rows == request.variables == request.rank:
+            point[stream.below(request.variables)] = 0
+        draft = replace(draft, point=tuple(point))
     if request.rank == request.rows or request.outcome == "infeasible":
         return draft
     equations = stream.shuffled(i for i, r in enumerate(draft.relations) if r == "=")
@@ -144,7 +164,9 @@ def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation,
     hard: list[Relation] = [">="]
     if request.trap == "redundant-row":
         hard = ["=", "=", "="]
-    elif m > 2 and pivots > 2 and request.outcome != "cycling":
+    elif request.outcome == "cycling":
+        hard += _LOOP_RELATIONS.get(request.start, [])
+    elif m > 2 and pivots > 2:
         # A second artificial still leaves a pivot for the second phase. An equation in two
         # variables would leave only a line, and x0 would split it in two.
         equation = n > 2 and request.start != "auxiliary" and request.trap != "both-infeasible"
@@ -155,22 +177,27 @@ def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation,
 
 def _negatives(request: Request, stream: Stream) -> tuple[int, int]:
     m, n = request.rows, request.variables
-    costs = stream.below(2) if n > 2 else 0
-    if "unbounded" in request.outcomes:
-        entries = max(m, m * n // 3) + stream.below(2 if m * n > 4 else 1)
+    open_ended = "unbounded" in request.outcomes
+    costs = stream.below(2) if n > 2 else int(open_ended and m <= 2)
+    if open_ended:
+        entries = min(max(m, m * n // 3) + stream.below(2), m * (n - 1))
     else:
         entries = stream.integer(m * n // 8, m * n // 4)
     if request.sense == "min" and request.form != "standard":
-        costs = n - (1 if "unbounded" in request.outcomes else costs)
+        costs = n - (1 if open_ended else costs)
     return entries, costs
 
 
 def _with_loop(draft: Draft, stream: Stream) -> Draft:
     request = draft.request
-    free = [i for i, r in enumerate(draft.relations) if r != ">="]
+    wanted, base = "=" if "=" in draft.relations else "<=", None
+    if request.start == "auxiliary" and request.form == "mixed":
+        wanted, base = ">=", draft.relations.index(">=")
+    free = [i for i, r in enumerate(draft.relations) if r == wanted and i != base]
     upper, lower = sorted(stream.sample(free, 2))
     columns = stream.sample(range(request.variables), 4)
     if request.rule != "dantzig-row":
         # Every other pivot is a tie, which the variable that entered first has to win.
         columns = sorted(columns[:2]) + sorted(columns[2:])
-    return replace(draft, loop=Loop((upper, lower), tuple(columns), stream.choice((2, 2, 3, 4))))
+    scale = stream.choice((2, 2, 3, 4))
+    return replace(draft, loop=Loop((upper, lower), tuple(columns), scale, base))

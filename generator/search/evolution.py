@@ -9,7 +9,7 @@ import numpy as np
 
 from ..stream import Stream
 from .batch import Ints
-from .draft import Draft
+from .draft import Draft, Loop
 from .faults import Goal, faults
 
 _PARENTS = 8
@@ -46,7 +46,8 @@ def evolve(draft: Draft, goal: Goal, pace: Pace, dice: Dice) -> Iterator[list[In
     """Each generation's faultless candidates, until `patience` generations bring no progress."""
     low, high = _ranges(draft, goal, pace.reach)
     free = np.flatnonzero(low < high)
-    genes = np.clip(_founders(draft, dice, pace.size), low[..., None], high[..., None])
+    floor, ceiling = low[..., None], high[..., None]
+    genes = np.clip(_founders(draft, dice, pace.size), floor, ceiling)
     parents, marks = genes[..., :0], np.zeros(0, np.int64)
     record, waited = None, 0
     while waited < pace.patience:
@@ -59,7 +60,8 @@ def evolve(draft: Draft, goal: Goal, pace: Pace, dice: Dice) -> Iterator[list[In
         record, waited = (
             (marks[0], 0) if record is None or marks[0] < record else (record, waited + 1)
         )
-        genes = _children(parents, free, low.ravel(), high.ravel(), dice, pace.size)
+        genes = _children(parents, free, dice, pace.size)
+        genes = np.minimum(np.maximum(genes, floor), ceiling)
 
 
 def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
@@ -70,13 +72,20 @@ def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
     low[:, -1], high[:, -1] = 1, 30 * reach * reach
     if draft.loop:
         rows = list(draft.loop.rows)
+        if request.rule == "steepest-edge":
+            # Large entries in the other rows make the wrong edges long.
+            low[:, :-1], high[:, :-1] = -40, 40
         low[rows], high[rows] = -12 * draft.loop.scale, 12 * draft.loop.scale
         low[-1], high[-1] = -30, 30
         if request.form != "standard":
             low[:-1, :-1], high[:-1, :-1] = -30, 30
+        if draft.loop.base is not None:
+            low[rows], high[rows] = -30 * draft.loop.scale, 30 * draft.loop.scale
         low[rows, -1] = high[rows, -1] = 0
     for row in (each.row for each in draft.dependences):
         low[row] = high[row] = 0
+    if draft.point:
+        low[:, -1] = high[:, -1] = 0
     low[-1, -1] = high[-1, -1] = 0
     return np.maximum(low, -numerator), np.minimum(high, numerator)
 
@@ -86,33 +95,60 @@ def _founders(draft: Draft, dice: Dice, size: int) -> Ints:
     m, n = draft.request.rows, draft.request.variables
     genes = _SIZES[dice.below(len(_SIZES), m + 1, n + 1, size)]
     genes[-1] += dice.below(4, n + 1, size)
-    genes[:-1] *= np.where(dice.below(m * n, m, n + 1, size) < draft.negatives[0], -1, 1)
-    genes[-1] *= np.where(dice.below(n, n + 1, size) < draft.negatives[1], -1, 1)
+    keys = dice.below(1 << 20, m + 1, n, size)
+    if "unbounded" in draft.request.outcomes:
+        keys[:-1] *= keys[:-1] > keys[:-1].min(1, keepdims=True)
+    genes[:-1, :-1] *= _signs(keys[:-1].reshape(m * n, size), draft.negatives[0]).reshape(m, n, -1)
+    genes[-1, :-1] *= _signs(keys[-1], draft.negatives[1])
     point = dice.below(3, n, size) + (n <= m)
     room = np.array([{"<=": 1, ">=": -1, "=": 0}[r] for r in draft.relations])[:, None]
     sides = (genes[:-1, :-1] * point).sum(1) + room * dice.below(5, m, size)
     genes[:-1, -1] = np.where(sides > 0, sides, 1 + dice.below(9, m, size))
     if draft.loop:
-        loop = draft.loop
-        block = _LOOP_SIGNS[..., None] * (1 + dice.below(_LOOP_SIZES[..., None], 3, 4, size))
-        genes[list(loop.rows)] *= loop.scale
-        others = [i for i in range(m) if i not in loop.rows and draft.relations[i] != "<="]
-        genes[np.ix_([*loop.rows, others[0] if others else m], loop.columns)] = block
+        _plant(draft, draft.loop, genes, dice)
     return genes
 
 
-def _children(parents: Ints, free: Ints, low: Ints, high: Ints, dice: Dice, size: int) -> Ints:
+def _plant(draft: Draft, loop: Loop, genes: Ints, dice: Dice) -> None:
+    """Give the cycle's signs to its rows, and to the objective of the phase that it runs in."""
+    request, rows, columns = draft.request, list(loop.rows), list(loop.columns)
+    sizes = dice.below(_LOOP_SIZES[..., None], 3, 4, genes.shape[2])
+    block = _LOOP_SIGNS[..., None] * (1 + sizes)
+    genes[rows] *= loop.scale
+    if request.rule == "steepest-edge":
+        others = [i for i in range(request.rows) if i not in rows]
+        genes[others, :-1] *= 1 + dice.below(8, len(others), request.variables, genes.shape[2])
+    if loop.base is not None:
+        genes[loop.base, columns] = block[2]
+        genes[np.ix_(rows, columns)] = loop.scale * block[2] - block[:2]
+        return
+    genes[np.ix_(rows, columns)] = block[:2]
+    every = request.start == "two-phase-all"
+    helped = [i for i, r in enumerate(draft.relations) if r != "<=" or every]
+    summed = [i for i in helped if i not in rows]
+    if not summed:
+        genes[-1, columns] = block[2]
+        return
+    # The first phase maximises the sum of the rows that have an artificial.
+    rest = genes[summed[1:]].sum(0) + genes[[i for i in rows if i in helped]].sum(0) // loop.scale
+    genes[summed[0], columns] = block[2] - rest[columns]
+
+
+def _signs(keys: Ints, negatives: int) -> Ints:
+    """Minus for the least keys of each candidate."""
+    return np.where(keys < np.sort(keys, 0)[min(negatives, len(keys) - 1)], -1, 1)
+
+
+def _children(parents: Ints, free: Ints, dice: Dice, size: int) -> Ints:
     each = np.arange(size)
-    genes = parents.reshape(len(low), -1)[:, each % parents.shape[2]]
+    after = parents.take(each % parents.shape[2], 2)
+    genes = after.reshape(-1, size)
     places, draws = free[dice.below(len(free), 3, size)], dice.below(256, 3, size)
     steps, manner = _STEPS[draws & 15], draws >> 4
     # Every child changes one number, two in three a second, and one in three a third.
     for k in range(3):
-        who = each[: size * (3 - k) // 3]
-        place, step, how = places[k, who], steps[k, who], manner[k, who]
-        old = genes[place, who]
-        new = np.where(
-            how < 3, step, np.where(how < 5, old + step * (1 + abs(old) // 6), old + step)
-        )
-        genes[place, who] = np.minimum(np.maximum(new, low[place]), high[place])
-    return np.ascontiguousarray(genes).reshape(*parents.shape[:2], size)
+        last = size * (3 - k) // 3
+        place, step, how = (places[k, :last], each[:last]), steps[k, :last], manner[k, :last]
+        old = genes[place]
+        genes[place] = np.where(how < 3, step, old + step * (1 + (how < 5) * np.abs(old) // 6))
+    return after

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 
 from ...solver.effort import effort
-from ...solver.trace import Trace
 from ..stream import Stream
-from .find import candidates
+from .find import LAST_STAGE, candidates
 from .obstacles import least_pivots, refuse_impossible
 from .request import Request, usual_pivots
 
 BAND_PERCENT = 15
 _LEAST_MARGIN = 2
-_PILOTS = 4
+_PILOTS = 6
 
 
 def levelled(request: Request) -> Request:
@@ -29,35 +29,40 @@ def levelled(request: Request) -> Request:
     cycling = request.outcome == "cycling"
     outcomes = tuple(o for o in request.outcomes if (o == "cycling") == cycling)
     settled = _settled(replace(request, outcome=outcomes[0], disguise=outcomes))
-    return replace(request, aim=settled.aim, effort=settled.effort)
+    return replace(settled[outcomes.index(request.outcome)], disguise=request.disguise)
 
 
 @lru_cache(maxsize=256)
-def _settled(request: Request) -> Request:
+def _settled(request: Request) -> list[Request]:
+    """One request for each outcome. Each skips the stages in which its pilots found nothing."""
     requests = [replace(request, outcome=outcome) for outcome in request.outcomes]
     for each in requests:
         refuse_impossible(each)
     least = max(map(least_pivots, requests))
     usual = max(usual_pivots(request), least)
     aims = [usual] if request.pivots else [k for k in (usual, usual - 1, usual + 1) if k >= least]
-    for aim in aims:
-        if efforts := _pilot_efforts([replace(each, aim=aim) for each in requests]):
-            target = sum(efforts) // len(efforts)
-            margin = max(target * BAND_PERCENT // 100, _LEAST_MARGIN)
-            return replace(request, aim=aim, effort=(target - margin, target + margin))
-    return request
+    for stages in ((0, 1), (2,)):
+        for aim in aims:
+            if settled := _piloted([replace(each, aim=aim) for each in requests], stages):
+                return settled
+    return (
+        [replace(each, stage=LAST_STAGE) for each in requests] if len(requests) == 1 else requests
+    )
 
 
-def _pilot_efforts(requests: list[Request]) -> list[int]:
-    """The same number for each request, or none at all if one of them is out of easy reach."""
+def _piloted(requests: list[Request], stages: tuple[int, ...]) -> list[Request]:
+    """The requests with their common band, or none if one of them is out of reach."""
     efforts: list[int] = []
-    for request in requests * -(-_PILOTS // len(requests)):
-        trace = _pilot(request, Stream("pilot", len(efforts)))
-        if trace is None:
-            return efforts if len(efforts) >= len(requests) else []
-        efforts.append(effort(trace))
-    return efforts
-
-
-def _pilot(request: Request, stream: Stream) -> Trace | None:
-    return next((trace for stage in (0, 1) for trace in candidates(request, stream, stage)), None)
+    reached: list[Request] = []
+    for request in requests:
+        for stage in stages:
+            pilots = candidates(request, Stream("pilot", stage), stage, one_a_draft=True)
+            if found := [effort(t) for t in islice(pilots, -(-_PILOTS // len(requests)))]:
+                efforts.append(sum(found) // len(found))
+                reached.append(replace(request, stage=stage))
+                break
+        else:
+            return []
+    target = sum(efforts) // len(efforts)
+    margin = max(target * BAND_PERCENT // 100, _LEAST_MARGIN)
+    return [replace(each, effort=(target - margin, target + margin)) for each in reached]

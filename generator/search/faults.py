@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .batch import DROPPED, Flags, Ints
+from .batch import DROPPED, NEVER, Flags, Ints
 from .draft import Draft
 from .request import Span
 from .trial import Trial, run
@@ -14,6 +14,9 @@ from .trial import Trial, run
 # A missing pivot outweighs any small fault, so that the search first gets far and then tidies up.
 _PIVOT = 16
 _FAULT = 4
+# Sizes count by their place on these scales.
+_OVERSHOOTS = np.array([0, 1, 3, 6, 10, 16, 25, 40, 60, 90, 130, 200, 300, 500])
+_DISTANCES = np.array([0, 0, 2, 6, 15, 40])
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,7 @@ def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
     ending = _ending(draft, goal, trial)
     # Whoever stopped early must not gain by having reached the right verdict there.
     total = np.where(missing > 0, _PIVOT * (missing + 1), np.minimum(ending, _PIVOT + 8))
-    total += _PIVOT // 2 * _artificials_left(draft, trial, goal.pivots[1])
-    total += np.minimum((trial.blocked + 1) // 2, 6) + trial.excess + trial.strays
+    total += _OVERSHOOTS.searchsorted(trial.blocked) + trial.excess + trial.strays
     total += _FAULT * (trial.rays + _degeneracy(draft, trial) + _looks(draft, goal, genes))
     if goal.effort is not None:
         low, high = goal.effort
@@ -66,36 +68,25 @@ def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
         ended = (improving == 0) | (~stuck & (column.max(0) <= 0))
         return np.where(ended & (stuck | ~trial.first_phase), 0, _FAULT + improving)
     real = (last.nonbasic != DROPPED) & (last.nonbasic < last.real)
-    level = real & (trial.prices == 0)
-    total += unfinished
     if request.outcome == "alternative":
-        return total + _second_optimum(trial, level, real, goal.limits[0])
+        return total + improving + _second_optimum(trial, real, goal.limits[0])
+    total += unfinished
     if request.outcome == "degenerate" and not draft.dependences:
         nearest = np.where(last.basis == DROPPED, _PIVOT, -(-last.b // last.det)).min(0)
         total += np.clip(nearest, 0, 3) + (nearest > 0)
-    return total + 2 * level.any(0)
+    return total + 2 * (real & (trial.prices == 0)).any(0)
 
 
-def _second_optimum(trial: Trial, level: Flags, real: Flags, denominator: int) -> Ints:
+def _second_optimum(trial: Trial, real: Flags, denominator: int) -> Ints:
     """One column prices at zero, and a real step along it leads to another small tableau."""
     last = trial.last
-    column = last.column(level.argmax(0))
+    sizes = np.where(real, np.abs(trial.prices), NEVER)
+    column = last.column(sizes.argmin(0))
     i = last.leaving(column, "dantzig")
     element = column[i, last.each]
-    bad = (element <= 0) | (element > denominator) | (last.b[i, last.each] == 0)
-    nearest = np.where(real, np.abs(trial.prices) // last.det, _PIVOT).min(0)
-    count = level.sum(0)
-    return np.where(count > 0, 2 * bad + (count > 1), 3 + np.minimum(nearest, 3))
-
-
-def _artificials_left(draft: Draft, trial: Trial, most: int) -> Ints:
-    """How many more artificials are basic than the remaining pivots could remove."""
-    last = trial.last
-    if not last.has_w or draft.request.outcome in ("infeasible", "cycling"):
-        return np.zeros_like(trial.pivots)
-    staying = len(draft.dependences) + (draft.request.trap == "artificial-stays")
-    left: Ints = (last.basis >= last.real).sum(0) - staying
-    return np.maximum(left - (most - trial.pivots), 0)
+    bad = (element <= 0) | (last.b[i, last.each] == 0)
+    total: Ints = 3 * bad + np.clip((element - 1) // denominator, 0, 3) + ((sizes == 0).sum(0) > 1)
+    return total + _DISTANCES.searchsorted(sizes.min(0))
 
 
 def _degeneracy(draft: Draft, trial: Trial) -> Ints:
@@ -130,16 +121,21 @@ def _looks(draft: Draft, goal: Goal, genes: Ints) -> Ints:
     if request.form == "mixed":
         unchecked |= (upper.max(0) <= 0) & ~body[equations].any(0)
     total += (unchecked & (costs > 0)).sum(0)
-    if draft.dependences:
+    if draft.dependences or draft.point:
         total += (genes[:-1, -1] == 0).sum(0)
+    if goal.fussy:
+        whole = [i for i in range(m) if not draft.loop or i not in draft.loop.rows]
+        total += (np.gcd.reduce(genes[whole], 1) > 1).sum(0)
     if draft.ray:
         ray = np.array(draft.ray)[:, None]
         slopes = (upper * ray).sum(1)
         slopes[equations] = np.abs(slopes[equations])
         total += np.clip(slopes, 0, 3).sum(0) + ((costs * ray).sum(0) <= 0)
     elif goal.fussy and not draft.loop:
-        total += np.abs((body < 0).sum((0, 1)) - draft.negatives[0])
-        total += np.abs((costs < 0).sum(0) - draft.negatives[1])
+        # Within a disguise the number of minus signs must not depend on the outcome.
+        leeway = 0 if len(request.outcomes) > 1 else 1 + m * n // 12
+        total += np.maximum(np.abs((body < 0).sum((0, 1)) - draft.negatives[0]) - leeway, 0)
+        total += np.maximum(np.abs((costs < 0).sum(0) - draft.negatives[1]) - min(leeway, 1), 0)
         if "unbounded" in request.outcomes:
             # A row without a negative entry would show that the problem is bounded.
             total += (upper.min(1) >= 0).sum(0)

@@ -20,7 +20,10 @@ from .request import Request, Span, usual_limits, usual_pivots
 Accept = Callable[[Trace], bool]
 
 # Each stage's share of the work, in cells of the tableaus that it may pivot.
-_STAGE_CELLS = (12_000_000, 10_000_000, 20_000_000, 20_000_000)
+_STAGE_CELLS = (12_000_000, 10_000_000, 14_000_000, 14_000_000)
+LAST_STAGE = len(_STAGE_CELLS) - 1
+_SECOND_CHANCES = 4
+_USUAL_DEPTH = 8
 _SETUP_CELLS = 4_000
 _SOLVE_CELLS = 1_500
 _TRIES_A_DRAFT = 4
@@ -40,14 +43,18 @@ def find_problem(request: Request, stream: Stream, accept: Accept | None = None)
 def find_trace(request: Request, stream: Stream, accept: Accept | None = None) -> Trace:
     """The same search, returning the solution too. Raises Unsatisfiable after bounded steps."""
     refuse_impossible(request)
-    for stage in range(len(_STAGE_CELLS)):
+    # A band of effort comes from problems that were found, so a refusal would be mere bad luck.
+    extra = _SECOND_CHANCES if request.effort else 0
+    for stage in (*range(request.stage, LAST_STAGE + 1), *[LAST_STAGE] * extra):
         for trace in candidates(request, stream, stage):
             if accept is None or accept(trace):
                 return trace
     raise _not_found(request)
 
 
-def candidates(request: Request, stream: Stream, stage: int) -> Iterator[Trace]:
+def candidates(
+    request: Request, stream: Stream, stage: int, one_a_draft: bool = False
+) -> Iterator[Trace]:
     """Confirmed solutions, until the stage's steps are used up. Stage 0 keeps every wish."""
     if request.trap == "klee-minty":
         length = (1 << request.variables) - 1
@@ -55,20 +62,23 @@ def candidates(request: Request, stream: Stream, stage: int) -> Iterator[Trace]:
             if trace := confirmed(cube, request, (length, length), _limits(request, stage)):
                 yield trace
         return
-    dice, left = Dice(stream), _STAGE_CELLS[stage] * (3 if request.outcome == "cycling" else 1)
+    dice, left = Dice(stream), _STAGE_CELLS[stage]
     cells = (request.rows + 1) * (request.variables + 1)
     while left > 0:
         goal, pace = _goal(request, stream, stage), _pace(request, stage)
-        draft, tried = draw_draft(request, stream, goal.pivots[0]), 0
-        tableaus = goal.pivots[1] + 2
+        draft, tries = draw_draft(request, stream, goal.pivots[0]), _TRIES_A_DRAFT + cells // 4
+        tableaus = min(goal.pivots[1] + 2, _USUAL_DEPTH)
         for hits in evolve(draft, goal, pace, dice):
             left -= tableaus * (pace.size * cells + _SETUP_CELLS)
             # Later hits of one generation are near relatives of the first.
             for genes in hits[:2]:
-                left, tried = left - tableaus * _SOLVE_CELLS, tried + 1
+                left, tries = left - tableaus * _SOLVE_CELLS, tries - 1
                 if trace := confirmed(draft.problem(genes), request, goal.pivots, goal.limits):
                     yield trace
-            if left <= 0 or tried >= _TRIES_A_DRAFT + cells // 4:
+                    if one_a_draft:
+                        tries = 0
+                        break
+            if left <= 0 or tries <= 0:
                 break
 
 
@@ -81,9 +91,9 @@ def _goal(request: Request, stream: Stream, stage: int) -> Goal:
             low = high = stream.integer(low, min(high, low + 3))
     else:
         low = high = max(usual_pivots(request), least)
-        if stage == 3:
+        if stage == LAST_STAGE:
             low, high = least, high + 3
-    effort = request.effort if stage < 2 else None
+    effort = request.effort if stage <= min(request.stage + 1, 2) else None
     return Goal((low, high), _limits(request, stage), effort, fussy=stage == 0)
 
 

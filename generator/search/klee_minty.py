@@ -25,6 +25,10 @@ def cubes(request: Request, stream: Stream, count: int) -> Iterator[Problem]:
         rows = [
             [2 * costs[j] // costs[i] if j < i else int(i == j) for j in range(n)] for i in range(n)
         ]
+        if attempt % 4 < 3:
+            # The pure cube has too few shapes for a class. Most small changes keep its path.
+            rows[-1][stream.below(n - 1)] += stream.integer(-1, spread // 2)
+            costs[0] += stream.below(3)
         sides: list[int] = []
         for i, row in enumerate(rows):
             used = row[i - 1] * sides[-1] if sides else 0

@@ -51,6 +51,11 @@ def _cycling(r: Request) -> Reasons:
         yield f"the simplex method never cycles under the rule {r.rule}", rules
     if r.rule == "any":
         yield "under the rule any the student picks the pivots, so no cycle is forced", rules
+    if (r.form, r.start) in (("standard", "two-phase-all"), ("equality", "auxiliary")):
+        yield (
+            f"in {r.form} form the start {r.start} does not begin at the basis of a short cycle",
+            "Set start to two-phase, or form to mixed.",
+        )
     least = 2 if r.form == "standard" else 3
     if r.rows < least or r.variables < 4:
         yield (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ...solver.equations import Start
@@ -32,9 +32,9 @@ class Request:
     phases, and the limits hold for every cell of every tableau. Where these are None the search
     aims at `usual_pivots` and `usual_limits`, and goes beyond them only if it must.
 
-    The last three fields are wishes, which give way before the search fails. `disguise` lists
-    outcomes that the signs should not rule out, `aim` stands in for `usual_pivots`, and `effort`
-    is a band for `solver.effort.effort`.
+    `disguise` lists outcomes that the signs should not rule out: a wish, which gives way before the
+    search fails. The last three fields are for `fairness.levelled` to fill in: `aim` stands in for
+    `usual_pivots`, `effort` is a band for `solver.effort.effort`, and the search begins at `stage`.
     """
 
     rows: int = 3
@@ -51,6 +51,7 @@ class Request:
     disguise: tuple[Outcome, ...] = ()
     aim: int | None = None
     effort: Span | None = None
+    stage: int = 0
 
     @property
     def outcomes(self) -> tuple[Outcome, ...]:
@@ -87,8 +88,21 @@ def usual_pivots(request: Request) -> int:
     if request.trap == "klee-minty":
         return (1 << request.variables) - 1
     if request.outcome == "cycling":
-        return CYCLE_LENGTH + max(4, request.rows + 2 if request.form == "equality" else 0)
+        return CYCLE_LENGTH + _after_cycle(request)
+    if request.form == "equality" and request.start != "auxiliary":
+        # On a segment of optima, or in a single point, the second phase has nothing to do.
+        rank = max(replace(request, outcome=outcome).rank for outcome in request.outcomes)
+        room = request.variables - rank - ("alternative" in request.outcomes)
+        return min(rank, request.variables) + (room > 0 and rank < 4)
     return plain_pivots(request.rows, request.variables, request.form, request.start)
+
+
+def _after_cycle(request: Request) -> int:
+    if request.form == "equality" or request.start == "two-phase-all":
+        return min(request.rows, request.variables) + (request.rows > 4)
+    if request.form == "mixed" and request.start == "auxiliary":
+        return 5
+    return 2 if request.rows == 2 else 4
 
 
 def usual_limits(request: Request) -> Span:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...solver.rules import Rule
 from .batch import DROPPED, NEVER, Batch, Flags, Ints
-from .draft import Draft, Loop
+from .draft import Draft
 from .request import CYCLE_LENGTH, Span
 
 _BIG_M = 1 << 16
@@ -40,7 +40,11 @@ class Trial:
 
 
 def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -> Trial:
-    """At most `most` pivots. A candidate stops before one that would break the limits."""
+    """At most `most` pivots. A candidate stops before one that would break the limits.
+
+    It stops too where the pivots left could no longer remove its artificials: a pivot that is
+    wasted must not look like progress.
+    """
     request, loop = draft.request, draft.loop
     batch = draft.first_tableaus(genes)
     count, m, each = len(batch.det), batch.m, batch.each
@@ -49,6 +53,7 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
     trial = Trial(batch, np.full(count, batch.has_w and not big_m), batch.z, batch.b, *counts)
     going, driving = np.ones(count, np.bool_), np.zeros(count, np.bool_)
     opening = int(auxiliary and batch.has_w)
+    staying = _artificials_staying(draft) if batch.has_w else None
     for step in range(most + 1):
         if step or loop or batch.has_w:
             trial.excess += going * _excess(batch, limits, scaled=loop is not None)
@@ -67,7 +72,7 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
                 break
             i = batch.leaving(column, rule, auxiliary and batch.has_w)
             if loop and rule != "bland":
-                i, j = _along(loop, step - opening, trial, i, j, going)
+                i, j = _along(loop.place(step - opening), rule, trial, (i, j), going)
                 column = batch.column(j)
                 going = going & (column[i, each] > 0)
             else:
@@ -81,6 +86,9 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
         if not loop:
             # Every denominator divides the determinant, and so do those of the certificate.
             over = going * np.maximum(np.abs(column[i, each]) - limits[0], 0)
+            if staying is not None and most - step <= m:
+                left = (batch.basis >= batch.real).sum(0) - (batch.basis[i, each] >= batch.real)
+                over += 4 * (going & (left - staying > most - step - 1))
             trial.blocked += over
             going = going & (over == 0)
         if not going.any():
@@ -92,6 +100,16 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
         trial.drive_outs += going & driving
         batch.pivot(i, j, column, row, going)
     return trial
+
+
+def _artificials_staying(draft: Draft) -> int | None:
+    """How many may still be basic after the last pivot; None for any number."""
+    request = draft.request
+    if request.outcome == "infeasible":
+        return None
+    return len(draft.dependences) + (
+        request.trap == "artificial-stays" and request.start == "big-m"
+    )
 
 
 def _between_phases(trial: Trial, going: Flags) -> tuple[Flags, Ints, Ints]:
@@ -126,14 +144,16 @@ def _prices(trial: Trial, big_m: bool, rule: Rule) -> Ints:
 
 
 def _along(
-    loop: Loop, step: int, trial: Trial, i: Ints, j: Ints, going: Flags
+    place: tuple[int, int], rule: Rule, trial: Trial, choice: tuple[Ints, Ints], going: Flags
 ) -> tuple[Ints, Ints]:
-    """The cycle's own pivot, noting how far the rule is from choosing it."""
-    batch, prices = trial.last, trial.prices
-    row, column = loop.place(step)
-    gap = prices[column] - np.minimum(prices[j, batch.each], -1)
-    wrong = (j != column) | (prices[column] >= 0)
-    distance = np.minimum(np.abs(gap) * 8 // (np.abs(prices).max(0) + 1), 8)
+    """The cycle's own pivot, noting how far the rule's choice is from it."""
+    (row, column), (i, j), batch = place, choice, trial.last
+    merits = batch.merits(trial.prices, rule)
+    gap = np.abs(merits[column] - np.minimum(merits[j, batch.each], -1))
+    distance = np.minimum(gap * 8 // (np.abs(merits).max(0) + 1), 8)
+    if rule == "steepest-edge":
+        distance = np.minimum(gap * 12 // (np.abs(merits[j, batch.each]) + 1), 16)
+    wrong = (j != column) | (trial.prices[column] >= 0)
     trial.strays += going * np.where(wrong, 4 + distance, 4 * (i != row))
     return np.full_like(i, row), np.full_like(j, column)
 
