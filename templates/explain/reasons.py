@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ...solver.big_m import combine
+from ...solver.big_m import BigM, combine
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.rules import RatioTest, entering_choices, improving, squared_length, step_length
 from ...solver.trace import Step
@@ -106,7 +106,10 @@ def _merit(step: Step, view: View, j: int) -> object:
     tableau = step.tableau
     gain = combine((-view.entry_sign(tableau.stage), view.objective_entry(tableau, j)))
     if step.policy.rule == "steepest-edge":
-        return quotient(maths("{d}^2", d=gain), squared_length(tableau, j))
+        edge = squared_length(tableau, j)
+        if isinstance(gain, BigM):
+            return quotient(maths("({d})^2", d=gain), edge)
+        return gain * gain / edge
     length = step_length(tableau, j)
     return maths("inf") if length is None else combine((length, gain))
 
