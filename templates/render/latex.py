@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import hashlib
+import weakref
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +22,10 @@ from .renderer import PART_MARK, Renderer, Source, has_figure
 _GLUE = {"l": ("", r"\hfil"), "c": (r"\hfil", r"\hfil"), "r": (r"\hfil", "")}
 
 
+_writer = cache(LatexWriter)
+_bodies: dict[int, tuple[object, Markup]] = {}
+
+
 def source(documents: Sequence[Document], templates: Path | None = None) -> str:
     """Each document starts a page, and numbers its pages from 1."""
     return render(documents, templates).text
@@ -27,22 +33,32 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
 
 def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
     """With `marked`, each document's first page carries an annotation to split the PDF by."""
-    writers = {d.language: LatexWriter(d.language) for d in documents} or {"en": LatexWriter("en")}
+    languages = dict.fromkeys(document.language for document in documents) or ["en"]
+    writers = {language: _writer(language) for language in languages}
     renderers = {language: _Latex(writer, templates) for language, writer in writers.items()}
     mark = Markup(f"\\lpmark{{{PART_MARK}}}\n" if marked else "")
     parts = []
     for document in documents:
         renderer = renderers[document.language]
-        body = mark + renderer.blocks(document.blocks)
+        body = mark + renderer.body(document)
         parts.append(renderer.template("part", document=document, body=body))
     text = next(iter(renderers.values())).template(
         "document", parts=parts, figures=any(has_figure(d.blocks) for d in documents)
     )
-    return Source(f"{text!s}\n", frozenset(c for w in writers.values() for c in w.substituted))
+    return Source.of(f"{text!s}\n", (writer.substituted for writer in writers.values()))
 
 
 class _Latex(Renderer):
     form = "latex"
+
+    def body(self, document: Document) -> Markup:
+        """Kept while the document lives: a build asks for its `.tex` and then its PDF."""
+        known = _bodies.get(id(document))
+        if known is None:
+            weakref.finalize(document, _bodies.pop, id(document), None)
+        if known is None or known[0] is not self.environment:
+            known = _bodies[id(document)] = self.environment, self.blocks(document.blocks)
+        return known[1]
 
     def marked(self, cell: Cell) -> str:
         inner = self.write(cell.content)

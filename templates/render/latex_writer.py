@@ -116,17 +116,21 @@ class TexMaths(Writer):
 class LatexWriter(TexMaths):
     def __init__(self, language: str) -> None:
         super().__init__(language)
-        self.substituted: set[str] = set()
+        self.substituted: dict[str, frozenset[str]] = {}
 
     def words(self, text: str) -> str:
         text = tidy(text)
+        lost: frozenset[str] = frozenset()
         if not _PLAIN.fullmatch(text):
             commands = _commands()
+            lost = frozenset(text).difference(commands)
             text = "".join([commands.get(c) or self._substitute(c) for c in text])
-        return _LIGATURE.sub(r"\g<0>\\kern0pt{}", text)
+        written = _LIGATURE.sub(r"\g<0>\\kern0pt{}", text)
+        if lost:
+            self.substituted[written] = lost
+        return written
 
     def _substitute(self, character: str) -> str:
-        self.substituted.add(character)
         return r"\lpcut{}" + self.words(substitute(character, _commands().__contains__))
 
     def in_maths(self, text: str) -> str:

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, ClassVar
 
+from jinja2 import Template
 from markupsafe import Markup
 
 from ...solver.phrases import Phrase
@@ -30,6 +31,14 @@ class Source:
     text: str
     substituted: frozenset[str]
 
+    @staticmethod
+    def of(text: str, records: Iterable[dict[str, frozenset[str]]]) -> Source:
+        """Writers outlive a source, so they record each stretch of markup that has a substitute."""
+        stretches = [item for record in records for item in record.copy().items()]
+        return Source(
+            text, frozenset(c for written, lost in stretches if written in text for c in lost)
+        )
+
 
 class Renderer:
     """A format gives its name, its writer, and how it sets a grid and a figure."""
@@ -40,11 +49,16 @@ class Renderer:
         self.write = writer
         self.folder = templates
         self._grids: dict[object, Markup] = {}
+        self._templates: dict[str, Template] = {}
         self.environment = environment(self.form, templates)
 
     def template(self, name: str, /, **values: Any) -> Markup:
         try:
-            template = self.environment.get_template(f"{self.form}/{name}.j2")
+            template = self._templates.get(name)
+            if template is None:
+                template = self.environment.get_template(f"{self.form}/{name}.j2")
+                template.globals = dict(template.globals)  # A ChainMap is slow to copy.
+                self._templates[name] = template
             write = self.write
             return Markup(template.render(values, write=write, language=write.language))
         except Exception as error:

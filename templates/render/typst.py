@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,6 +28,9 @@ class _Cell(NamedTuple):
     height: float
 
 
+_writer = cache(TypstWriter)
+
+
 def source(documents: Sequence[Document], templates: Path | None = None) -> str:
     """Each document starts a page, and numbers its pages from 1."""
     return render(documents, templates).text
@@ -34,7 +38,8 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
 
 def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
     """With `marked`, each document's first page carries an annotation to split the PDF by."""
-    writers = {d.language: TypstWriter(d.language) for d in documents} or {"en": TypstWriter("en")}
+    languages = dict.fromkeys(document.language for document in documents) or ["en"]
+    writers = {language: _writer(language) for language in languages}
     renderers = {language: _Typst(writer, templates) for language, writer in writers.items()}
     mark = Markup(f'#place(link("{PART_MARK}", box(width: 1pt, height: 1pt)))\n' if marked else "")
     parts = []
@@ -51,7 +56,7 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         )
     )
     text = next(iter(renderers.values())).template("document", parts=[cells, *parts])
-    return Source(f"{text!s}\n", frozenset(c for w in writers.values() for c in w.substituted))
+    return Source.of(f"{text!s}\n", (writer.substituted for writer in writers.values()))
 
 
 class _Typst(Renderer):

@@ -30,19 +30,21 @@ def _string(text: str) -> str:
 class TypstWriter(Writer):
     def __init__(self, language: str) -> None:
         super().__init__(language)
-        self.substituted: set[str] = set()
+        self.substituted: dict[str, frozenset[str]] = {}
 
     def literal(self, text: str) -> str:
         """A string, in which nothing is markup."""
-        known = _UNKNOWN.sub(self._substitute, tidy(text))
-        return _string(_LIGATURE.sub("\\g<0>\u200c", known))
-
-    def _substitute(self, match: re.Match[str]) -> str:
-        self.substituted.add(match[0])
-        return substitute(match[0], lambda c: not _UNKNOWN.match(c))
+        text = tidy(text)
+        known = _UNKNOWN.sub(
+            lambda lost: substitute(lost[0], lambda c: not _UNKNOWN.match(c)), text
+        )
+        written = _string(_LIGATURE.sub("\\g<0>\u200c", known)).replace(LINE_BREAK, "\\n")
+        if known != text:
+            self.substituted[written] = frozenset(_UNKNOWN.findall(text))
+        return written
 
     def words(self, text: str) -> str:
-        return f"#{self.literal(text)};".replace(LINE_BREAK, "\\n") if text else ""
+        return f"#{self.literal(text)};" if text else ""
 
     def styled(self, style: str, inner: str) -> str:
         function = {"strong": "strong", "emphasis": "emph", "code": "typed"}[style]

@@ -178,6 +178,16 @@ def test_without_latin_modern_the_fonts_are_still_vectors_with_czech_and_polish(
     assert "lmodern" in output.warnings[0]
 
 
+@pytest.mark.parametrize("name", ENGINES)
+def test_a_substitute_is_reported_by_every_run_that_has_it_and_by_no_other(name):
+    counts = []
+    for words in ("Li 李", "Li", "Li 李"):
+        warnings = []
+        typeset([note(words)], choose_engine(name), warn=warnings.append)
+        counts.append(len(warnings))
+    assert counts == [1, 0, 1]
+
+
 def templates(tmp_path, name, source):
     folder = tmp_path / "moje šablony"
     (folder / name).parent.mkdir(parents=True)
