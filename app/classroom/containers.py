@@ -6,7 +6,7 @@ import io
 import os
 import unicodedata
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
@@ -27,8 +27,8 @@ _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype", "Index/Document.iwa"}
 _UTF8_NAMES = 0x800
 
 
-def collect(paths: Iterable[Path | str], leave_out: Path | None = None) -> list[Submission]:
-    """In the order given, and within a folder by name. `leave_out` is a folder not to enter."""
+def collect(paths: Iterable[Path | str], leave_out: Collection[Path] = ()) -> list[Submission]:
+    """In the order given, then by name. Inner folders to `leave_out` are passed over."""
     found: list[Submission] = []
     size = 0
     seen: set[Path] = set()
@@ -50,7 +50,7 @@ def collect(paths: Iterable[Path | str], leave_out: Path | None = None) -> list[
     return found
 
 
-def _files(given: Path, leave_out: Path | None) -> Iterator[tuple[Path, str]]:
+def _files(given: Path, leave_out: Collection[Path]) -> Iterator[tuple[Path, str]]:
     root = given.resolve()
     if not root.is_dir():
         if not _is_clutter(given.name):
@@ -58,7 +58,9 @@ def _files(given: Path, leave_out: Path | None) -> Iterator[tuple[Path, str]]:
         return
     closed: list[OSError] = []
     for folder, inner, names in os.walk(root, onerror=closed.append):
-        inner[:] = sorted(n for n in inner if not _is_clutter(n) and Path(folder, n) != leave_out)
+        inner[:] = sorted(
+            n for n in inner if not _is_clutter(n) and Path(folder, n) not in leave_out
+        )
         for path in (Path(folder, name) for name in sorted(names) if not _is_clutter(name)):
             yield path, path.relative_to(root.parent).as_posix()
     for path in (Path(error.filename) for error in closed):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...grader.sheet import Sheet, read_sheet
+from ...grader.sheet import Line, Sheet, read_sheet
 from ...solver.phrases import Phrase
 
 MAX_FILE_BYTES = 5_000_000
@@ -58,5 +59,16 @@ class Reading:
     def digest(self) -> str:
         """Equal for sheets with the same answers, whatever their encoding, spacing and remarks."""
         tasks = sorted(self.sheet.tasks.items())
-        words = [(n, [line.text.split() for line in lines]) for n, lines in tasks if lines]
+        words = [(n, found) for n, lines in tasks if (found := answer_words(lines))]
         return hashlib.sha256(ascii(words).encode()).hexdigest()[:16]
+
+
+def answer_words(lines: Sequence[Line]) -> list[str]:
+    """A task's words, without separators and without keywords under which nothing stands."""
+    texts = [line.text for line in lines]
+    kept = [
+        text
+        for text, below in zip(texts, [*texts[1:], ":"], strict=False)
+        if not (text.endswith(":") and len(text) <= 41 and ":" in below)
+    ]
+    return " ".join(kept).replace("|", " ").replace(";", " ").split()

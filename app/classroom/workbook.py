@@ -10,6 +10,7 @@ from functools import cache
 from itertools import groupby
 
 from ...grader.fields import Field
+from ...grader.sheet import FORMAT
 from ...grader.vocabulary import spell
 from ...solver.view import COSTS_COLUMN, Grid, GridRow
 from ...templates.catalogue import Speaker
@@ -51,7 +52,7 @@ def blank_rows(exam: Exam, student: Student) -> list[Row]:
         head["student"] = ""
     rows = [[Cell(f"# {' '.join(exam.title(say.language).split())}", _TITLE)]]
     rows += [[_keyword(key, say), Cell(value, _LINE, 4)] for key, value in head.items()]
-    rows += [[], _hint(say.text("submission.workbook_help"))]
+    rows += [[Cell(f"format: {FORMAT}", _HINT)], _hint(say.text("submission.workbook_help"))]
     for own in exam.tasks(student):
         heading = (
             f"# {say.text('core.task', number=own.number)}, {say.plain(say.points(own.points))}"

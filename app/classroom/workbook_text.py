@@ -98,9 +98,7 @@ def number_text(value: float) -> str:
     exact = Fraction(value)
     near = exact.limit_denominator(100_000)
     typed = float(f"{value:.10g}") == value
-    if near == int(near) == exact or (
-        not typed and abs(near - exact) < max(1, abs(exact)) / 10**12
-    ):
+    if near == int(near) == exact or (not typed and abs(near - exact) < (1 + abs(exact)) / 10**12):
         return str(near)
     return f"{Decimal(repr(value)):f}"
 

@@ -1,0 +1,72 @@
+"""`lpexam override`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...solver.errors import InputError
+from .. import console
+from ..classroom.directory import Directory
+from ..classroom.grading import current_readings, grade
+from ..classroom.matching import named_by
+from ..classroom.overrides import KEEP, FileChoice, decision_from, overrides_path, record
+from ..exams.manifest import Exam, load_exam
+from .grade import show_changes, show_warnings
+
+
+def run(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The built exam.")],
+    student: Annotated[str, typer.Argument(metavar="STUDENT", help="An id or a paper's code.")],
+    task: Annotated[str, typer.Argument(metavar="[TASK]", help="A number, or `total`.")] = "",
+    points: Annotated[str, typer.Argument(metavar="[POINTS]", help="A number, or `keep`.")] = "",
+    comment: Annotated[str, typer.Option(metavar="TEXT", help="Shown in the feedback.")] = "",
+    file: Annotated[
+        str, typer.Option("--file", metavar="NAME", help="The submission that counts as hers.")
+    ] = "",
+    paper: Annotated[
+        str, typer.Option(metavar="CODE", help="With --file: the paper that she really had.")
+    ] = "",
+    remove: Annotated[bool, typer.Option("--remove", help="Take the override back.")] = False,
+    later: Annotated[
+        bool, typer.Option("--later", help="Only record it; the next `lpexam grade` applies it.")
+    ] = False,
+) -> None:
+    """Set points by hand or say whose a file is, and bring the results up to date.
+
+    \b
+    lpexam override DIR 00101 2 7.5 --comment "..."   points for task 2
+    lpexam override DIR 00101 total 24                points for the whole exam
+    lpexam override DIR 00101 total keep              accept the automatic marks
+    lpexam override DIR 00101 --file second.txt       this file is her submission
+    lpexam override DIR ignore --file notes.pdf       this file is nobody's
+    lpexam override DIR 00101 2 --remove              take an override back
+    """
+    exam = load_exam(folder)
+    if not file and not task:
+        hint = "For example: lpexam override DIR 00101 2 7.5"
+        raise InputError("give a task and its points, or --file", hint=hint)
+    row = {"student": student, "task": task, "comment": comment, "file": file, "paper": paper}
+    row["points"] = KEEP if remove and not file else points
+    decision = decision_from(Directory(exam), row)
+    if isinstance(decision, FileChoice) and not remove:
+        decision = _with_full_name(exam, decision)
+    if not record(exam, decision, remove) and remove:
+        raise InputError("there is no such override", str(overrides_path(exam)))
+    console.show(f"{'Removed from' if remove else 'Recorded in'} {overrides_path(exam)}.")
+    if not later:
+        with console.progress() as report:
+            done = grade(folder, progress=report)
+        show_changes(done)
+        show_warnings(replace(done, notes=()))
+
+
+def _with_full_name(exam: Exam, choice: FileChoice) -> FileChoice:
+    name = named_by(choice, [reading.name for reading in current_readings(exam)])
+    if name is None:
+        hint = "Name it as `lpexam grade` printed it. Add a new file with `lpexam grade --add`."
+        raise InputError(f"{choice.file!r} is not among the submissions", hint=hint)
+    return replace(choice, file=name)
