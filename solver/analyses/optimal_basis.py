@@ -10,7 +10,7 @@ from ..equations import Equations, Naming, to_equations
 from ..errors import InputError
 from ..linear_algebra import reduce_rows
 from ..numbers import Vector
-from ..problem import Problem
+from ..problem import Problem, default_names
 from ..proofs import optimum_proof
 from ..simplex import solve_from
 from ..tableau import Tableau, tableau_for
@@ -91,8 +91,7 @@ def matching_columns(old: Equations, columns: Iterable[int], new: Equations) -> 
 
 def matching_equations(old: Equations, problem: Problem) -> Equations:
     """The equations of a changed problem, in which every old variable keeps its name."""
-    stems = [c.name.rstrip("0123456789'") for c in old.columns if c.role == "slack"]
-    stem = stems[0] if stems else "x"
+    stem = naming_of(old).slack
     new = to_equations(problem, naming=Naming(stem, "a"))
     names = dict(zip(_keys(old)[::-1], old.names[: old.real][::-1], strict=True))
     taken = {*names.values(), *problem.names}
@@ -100,10 +99,17 @@ def matching_equations(old: Equations, problem: Problem) -> Equations:
     for j, key in enumerate(_keys(new)):
         name = names.get(key, columns[j].name)
         if key not in names and key[0] != "decision" and (name in taken or name[0] != stem):
-            name = fresh_name(taken, stem if stems or name[0] == "x" else "s")
+            name = fresh_name(taken, stem)
         taken.add(name)
         columns[j] = replace(columns[j], name=name)
     return replace(new, columns=tuple(columns))
+
+
+def naming_of(equations: Equations) -> Naming:
+    """The naming that gives further slacks the letter of the present ones."""
+    slacks = (column.name for column in equations.columns if column.role == "slack")
+    numbered = equations.problem.names == default_names(equations.problem.n)
+    return Naming(next(slacks, "x" if numbered else "s").rstrip("0123456789'"))
 
 
 def fresh_name(taken: Iterable[str], stem: str = "x") -> str:

@@ -35,7 +35,11 @@ def reoptimise(before: Trace, changed: Problem, keep_tableaus: bool = True) -> R
         old, last = optimal_basis(before)
         equations = matching_equations(old, changed)
         kept = matching_columns(old, last.basis, equations)
-        if tableau := _starting_tableau(equations, kept):
+        known = set(matching_columns(old, range(old.real), equations))
+        slacks = [
+            j for j, c in enumerate(equations.columns) if c.role == "slack" and j not in known
+        ]
+        if tableau := _starting_tableau(equations, kept + slacks):
             state = _state(tableau)
             primal = state in ("optimal", "feasible")
             method: Literal["primal", "dual"] = "primal" if primal else "dual"

@@ -83,5 +83,6 @@ def _is_lp(text: str, ending: str) -> bool:
     if not _LP_START.match(body) or _TEXTBOOK_ONLY.search(body):
         return False
     if _END.search(body):
-        return ending == ".lp" or bool(_LP_HEAD.match(body))
+        # A bare < means <= in an LP file, and has no meaning in a textbook's problem.
+        return ending == ".lp" or bool(_LP_HEAD.match(body) or re.search(r"[<>](?! ?=)", body))
     return ending == ".lp" and bool(_LP_HEAD.match(body))

@@ -19,7 +19,8 @@ _DIALECTS = (
     ("RTF", r"\{\\rtf", "Save it as plain text."),
     (
         "LINDO",
-        r"(?:!|(?:gin|slb|sub)[ \t]+\w|end\s{1,40}(?:free|int)[ \t])",
+        r"(?:!|[0-9]{1,4}\)[^\n<>=]{1,300}[<>][^=][\s\S]{0,2000}?^[ \t]{0,40}end\b"
+        r"|(?:gin|slb|sub)[ \t]+\w|end\s{1,40}(?:free|int)[ \t])",
         "Start comments with #, drop END, and write `x free` or `x <= 5` among the constraints.",
     ),
 )

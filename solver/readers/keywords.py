@@ -48,14 +48,14 @@ END = re.compile(r"(?:end|konec|koniec)\.?")
 ROW_LABEL = re.compile(
     r"(?:\((?:[0-9]{1,3}|[ivx]{1,4})\)(?= )|\w{1,12}\)|[0-9]{1,3}\.(?= )|\w[\w .]{0,40}:|[•▪{]) ?"
 )
-ROW_NUMBER = re.compile(r"(?<=[0-9,;.]) \([0-9]{1,3}\)$")
+ROW_NUMBER = re.compile(r"(?<=[0-9,;.]) \((?:[0-9]{1,3}|[^\W\d_][^\W\d_]+(?: [^\W\d_]+)*)\)$")
 
 _IS = r"(?:(?:is|are|je|jsou|jest|sa) |[-:] ?)?"
 DOMAINS = {
     "free": r"free|urs|unrestricted(?: in sign)?|unconstrained|arbitrary|real|voln[aey]"
     r"|libovoln[aey]|neomezen[aey]|realn[aey]|bez omezeni(?: znamenka)?|dowoln[aey](?:go znaku)?"
     r"|woln[aey]|swobodn[aey]|nieograniczon[aey](?: co do znaku)?|rzeczywist[aey]"
-    r"|bez ograniczen(?:ia znaku)?|(?:∈|in) ?r|<>0|≷ ?0|≶ ?0",
+    r"|bez ograniczen(?:ia znaku)?|(?:∈|in) ?r|<> ?0|≷ ?0|≶ ?0",
     "nonnegative": r"non-?negative|nezaporn[aey]|nieujemn[aey]|(?:∈|in) ?r_?\+",
     "nonpositive": r"non-?positive|nekladn[aey]|niedodatni[ae]?",
     "integer": r"integers?|integral|int|celociseln[aey]|cel[ae](?: cisl[ao])?|calkowit[aey]"
@@ -64,7 +64,7 @@ DOMAINS = {
     "binary": r"binary|bin|binarn[iaey]|(?:∈|in) ?\{ ?0 ?[,;] ?1 ?\}",
 }
 DOMAIN_LAST = re.compile(
-    rf"(?:(?<!\w)|(?=∈|<>|≷|≶)){_IS}(?:"
+    rf"(?:(?<!\w)|(?=[∈≷≶:]|<>)){_IS}(?:"
     + "|".join(f"(?P<{domain}>{words})" for domain, words in DOMAINS.items())
     + r")(?= ?(?:$|[,;]|(?:and|a|i|oraz) ))"
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from ..errors import InputError
 from ..problem import Sense
@@ -117,11 +118,16 @@ def _take_earlier_lines(objective: Statement, before: list[Statement]) -> None:
 
 def _take_later_lines(objective: Statement, after: list[Statement]) -> None:
     taken = 0
-    for line in after:
+    for line, following in zip_longest(after, after[1:]):
         open_end = objective.text.endswith(_OPEN_END) and not (
             _SIGNED_NAME_END.search(objective.text) and _is_condition(line.text)
         )
         continues = line.text[0] in "+-" and not _RELATION.search(line.text)
+        if following and (
+            following.text[0] in "<>="
+            or (line.text.endswith(_OPEN_END) and _RELATION.search(following.text))
+        ):
+            continues = False  # It is the first half of a constraint.
         if _heading(line.text) or not (open_end or continues or not objective.text):
             break
         with at_line(line.line):

@@ -239,6 +239,10 @@ class _Reader:
                     raise InputError("the dots must follow a variable with an index, such as x1")
                 top = int(end[2]) if end else 10**9
                 names += (n for n, j in _family(last[1], used) if int(last[2]) < j < top)
+            elif (twice := re.fullmatch(r"(\D+)([0-9])([0-9])", item)) and used.issuperset(
+                both := [twice[1] + twice[2], twice[1] + twice[3]]
+            ):
+                names += both  # x_{1,2} where there is no x12
             elif item[0].isdigit() and last:
                 names += (last[1] + index for index in item.split(","))
             elif item[0].isdigit():
@@ -283,6 +287,7 @@ def _family(stem: str, names: set[str]) -> list[tuple[str, int]]:
 
 def _written_out(text: str) -> str:
     """`all variables`, `x_{1,2}` and `x_j >= 0, j = 1, ..., 4` as plain lists."""
+    text = re.sub(r"^\(([^()+*-]+,[^()+*-]+)\)(?= ?[<>∈])", r"\1", text)
     text = re.sub(r"_\{([0-9][0-9, .]{0,200})\}", r"\1", text)
     if every := words.EVERY_VARIABLE.search(folded(text)):
         text = text[: every.start()] + _EVERY + text[every.end() :]
@@ -310,7 +315,11 @@ def _clauses(tokens: list[Token]) -> Iterator[list[Token]]:
                 _COMMA if ends and (clause[-1].sort != "sign" or clause[-1] == _COMMA) else token
             )
         if token.sort == "sign" and token.text in ",;":
-            if compared or (token.text == ";" and clause and not _items(clause)):
+            # In `0 <= x1, x2` the list goes on; in `0 <= x1, x2 <= 4` as well.
+            listing = compared and not any(map(_is_variable, clause[:-1])) and _items(clause[-1:])
+            if listing and token.text == "," and _is_variable(following):
+                clause.append(_COMMA)
+            elif compared or (token.text == ";" and clause and not _items(clause)):
                 yield clause
                 clause, compared = [], False
             elif clause:
@@ -355,14 +364,11 @@ def _sides(tokens: list[Token]) -> tuple[list[list[Token]], list[Relation]]:
     if not all(sides):
         raise InputError(f"a side of {spelled(tokens)} is missing")
     # `x1 <= 4,2x1 + x2 <= 5` and `x1 <= 4 -x1 + x2 <= 5` are two constraints run together.
-    run_together = (
-        len(sides) > 2
-        and any(map(_is_variable, sides[0]))
-        and any(
-            side[0].sort == "number" and ("," in side[0].text or side[1].text in "+-")
-            for side in sides[1:-1]
-            if any(map(_is_variable, side))
-        )
+    run_together = any(map(_is_variable, sides[0])) and any(
+        side[0].sort == "number"
+        and any(map(_is_variable, side))
+        and ("," in side[0].text or len(side) > 2 or side[1].text in ("+", "-"))
+        for side in sides[1:-1]
     )
     if run_together or len(set(relations) - {"="}) > 1:
         hint = "Put each constraint on its own line."

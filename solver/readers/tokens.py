@@ -98,6 +98,7 @@ def tidy(text: str) -> str:
         text = text.replace("\\{", "{").replace("\\}", "}")
     text = re.sub(r"\^(?:\{([+'-]+)\}|([+'-])(?![0-9]))", lambda m: m[1] or m[2], text)
     text = re.sub(r"([+'-]{1,3})(_\{?[0-9]+\}?)", r"\2\1", text) if "_" in text else text
+    text = re.sub(r"_\{([0-9]), ?([0-9])\}", r"\1\2", text)
     text = _SUBSCRIPT.sub(_subscript, text.replace("{,}", ","))
     return " ".join(re.sub(r"([<>]) =", r"\1=", text).split())
 
