@@ -120,7 +120,7 @@ def region(
     path: Sequence[Pair] = (),
     window: Window | None = None,
     size: float = 85,
-    objective: str = "z",
+    objective: str | None = None,
 ) -> Figure:
     """The feasible region in grey, and each constraint's line with ticks on its feasible side.
 
@@ -129,7 +129,8 @@ def region(
 
     `optimum` is a list of one point, or of the two ends of an edge. `ray` is a point and a
     direction, of optima or of improvement. `level` is the objective value whose line is dashed,
-    with an arrow towards better values. `path` has the points that the simplex method visits.
+    with an arrow towards better values; it is labelled cᵀx, or by the name `objective`.
+    `path` has the points that the simplex method visits.
     """
     planes = half_planes(problem)
     best, visited = [_exact(p) for p in optimum], [_exact(p) for p in path]
@@ -160,7 +161,9 @@ def region(
                 (_between(*chord, t) for t in (0.15, 0.85)), key=lambda p: _room(p, better, canvas)
             )
             shapes += [Line(chord, 0.35, "dashed"), arrow(foot, _moved(foot, better, 5))]
-            value = maths("{z} = {v}", z=Name(objective), v=level)
+            value = maths("c^T x = {v}", v=contour.c)
+            if objective is not None:
+                value = maths("{z} = {v}", z=Name(objective), v=level)
             lines.append(_Named(value, None, chord, better))
     shapes += _marks(frame, corners, best, ray, visited)
 

@@ -106,10 +106,12 @@ class _Html(Renderer):
                     line.append(f"<td {look}>{cell}</td>")
             rules = "ht" * (i in grid.row_rules) + " hb" * (i == last and i + 1 in grid.row_rules)
             opening = f'<tr class="{rules.strip()}">' if rules else "<tr>"
+            line += ["<td></td>"] * bool(grid.footers)  # It takes up a wide footer.
             rows.append(f"{opening}{''.join(line)}</tr>")
         start = grid.footer_column
+        span = count - start + 1
         rows += [
-            f'<tr>{"<td></td>" * start}<td class="l{" apart" * start}" colspan="{count - start}">'
+            f'<tr>{"<td></td>" * start}<td class="l{" apart" * start}" colspan="{span}">'
             f"{self.write(footer)}</td></tr>"
             for footer in grid.footers
         ]

@@ -64,7 +64,7 @@ class Writer:
         elif isinstance(content, str):
             key = content if type(content) is str else (type(content), content)
         elif isinstance(content, Text):
-            inner = "".join([self(part) for part in content.parts])
+            inner = "".join([self(part) for part in self.tied(content.parts)])
             return inner if content.style == "plain" else self.styled(content.style, inner)
         elif isinstance(content, Maths):
             key = content
@@ -84,6 +84,14 @@ class Writer:
                 done = self.formula(as_maths(content))
             self._done[key] = done
         return done
+
+    def tied(self, parts: tuple[Content, ...]) -> tuple[Content, ...]:
+        """A number or a name that ends a sentence stays on the line of the word before it."""
+        if len(parts) > 2 and type(parts[-1]) is str and parts[-1] == ".":
+            words, last = parts[-3:-1]
+            if type(words) is str and words[-1:] == " " and isinstance(last, int | Fraction | Name):
+                return (*parts[:-3], words[:-1] + "\u00a0", *parts[-2:])
+        return parts
 
     def label(self, content: Content) -> Content:
         """A field's label, with a colon unless it ends in a sign of its own."""

@@ -80,6 +80,10 @@ class _Latex(Renderer):
             before, after = _GLUE[align]
             columns.append(f"\\kern{left}em{before}#{after}\\kern{right}em{rule(j + 1)}")
         rows = self.cells(grid)
+        if grid.footers:
+            # An empty column takes up a wide footer. With no cell it could get a negative width.
+            columns.append("#")
+            rows[0].append("")
         for i, j in grid.shaded:
             rows[i][j] = f"\\omit\\lpshade {grid.align[j]}{{{rows[i][j]}}}{rule(j + 1)}"
         lines = []
@@ -94,7 +98,7 @@ class _Latex(Renderer):
                 lines.append(f"&{'&'.join(rows[i])}\\cr")
         start = grid.footer_column
         lines += [
-            f"{'&' * (start + 1)}\\multispan{{{count - start}}}\\kern{grid.pads[start][0]}em"
+            f"{'&' * (start + 1)}\\multispan{{{count - start + 1}}}\\kern{grid.pads[start][0]}em"
             f"{{}}{self.write(footer)}\\hfil\\cr"
             for footer in grid.footers
         ]

@@ -14,6 +14,9 @@ class PlainWriter(Writer):
         # Control characters could drive the terminal that shows them.
         return "".join(c if c >= " " and not "\x7f" <= c <= "\x9f" else " " for c in text)
 
+    def tied(self, parts: tuple[Content, ...]) -> tuple[Content, ...]:
+        return parts
+
     def styled(self, style: str, inner: str) -> str:
         return inner
 

@@ -40,7 +40,11 @@ def flowing():
     steps = [
         block
         for k in range(14)
-        for block in (b.Space(3 * k), b.Heading(f"Step{k}", k % 3 + 1), tableau(k))
+        for block in (
+            b.Space(3 * k),
+            b.Heading(f"Step{k}", k % 3 + 1),
+            b.Together([tableau(k), b.Paragraph(PROSE["en"] * 3), b.Paragraph("Reason")]),
+        )
     ]
     return b.Document("Steps", "en", steps)
 
@@ -115,12 +119,12 @@ def test_nothing_stands_in_the_margins_of_an_a4_page(built, name):
 
 
 @needs_poppler
-def test_a_heading_its_caption_and_the_whole_tableau_share_a_page(built):
+def test_a_heading_its_whole_tableau_and_the_reason_share_a_page(built):
     pages = text_of(built[0]["flowing"], "-layout").split("\f")[:-1]
     assert len(pages) > 3
     for page in pages:
         last_rows = re.findall(r"^ *[z𝑧] ", page, re.MULTILINE)
-        assert page.count("Step") == page.count("Tableau") == len(last_rows)
+        assert page.count("Step") == page.count("Tableau") == page.count("Reason") == len(last_rows)
 
 
 @needs_poppler
