@@ -1,1 +1,61 @@
-"""."""
+"""The command line, exam files, builds, gradebooks, exports and the web server.
+
+The names below are lpexam's public API, which docs/api.md describes. Each is imported on first
+use, so that a command loads only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..solver.errors import InputError
+    from ..solver.problem import Problem
+    from .checking import check
+    from .classroom.grading import grade
+    from .exams.building import assign, build
+    from .exams.verifying import verify
+    from .exports.targets import export
+    from .games import solve_game
+    from .generating import generate
+    from .problems import read_problem
+    from .solving import solve
+
+__all__ = [
+    "InputError",
+    "Problem",
+    "assign",
+    "build",
+    "check",
+    "export",
+    "generate",
+    "grade",
+    "read_problem",
+    "solve",
+    "solve_game",
+    "verify",
+]
+
+_HOMES = {
+    "InputError": "..solver.errors",
+    "Problem": "..solver.problem",
+    "assign": ".exams.building",
+    "build": ".exams.building",
+    "check": ".checking",
+    "export": ".exports.targets",
+    "generate": ".generating",
+    "grade": ".classroom.grading",
+    "read_problem": ".problems",
+    "solve": ".solving",
+    "solve_game": ".games",
+    "verify": ".exams.verifying",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name], __name__), name)
+
+    def __dir__() -> list[str]:
+        return list(__all__)

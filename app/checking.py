@@ -11,8 +11,8 @@ from typing import Any, get_args
 from ..grader.kind import Setting, marker
 from ..grader.kinds.simplex import check_task
 from ..grader.rubric import Result
-from ..grader.sheet import FORMAT, MAX_SHEET_BYTES, Line, read_sheet
-from ..solver.decoding import decode, read_text
+from ..grader.sheet import Line
+from ..solver.decoding import read_bytes
 from ..solver.equations import Start
 from ..solver.errors import InputError
 from ..solver.notation import notation_from
@@ -20,6 +20,8 @@ from ..solver.rules import Rule
 from ..templates.catalogue import Speaker
 from ..templates.findings import result_json
 from .choices import choice, language_from
+from .classroom.reading import read_submission
+from .classroom.submission import MAX_FILE_BYTES, Submission
 from .problems import Source, reading_of
 
 
@@ -75,13 +77,15 @@ def check(
 
 def _lines(source: Path | str, task: int | None) -> Sequence[Line]:
     if isinstance(source, str) and "\n" in source:
-        file, text = None, decode(source.encode(errors="replace")).text
+        file, data = None, source.encode(errors="replace")
     else:
-        file, text = str(source), read_text(Path(source), MAX_SHEET_BYTES).text
-    sheet = read_sheet(text)
-    if sheet.format > FORMAT:
-        cause = f"the sheet has format {sheet.format}, but this version reads {FORMAT}"
-        raise InputError(cause, file, hint="Upgrade lpexam.")
+        file, data = str(source), read_bytes(Path(source), MAX_FILE_BYTES)
+    reading = read_submission(Submission(file or "", data))
+    # An empty sheet is an answer, and earns nothing.
+    if reading.fault and reading.fault.key != "submission.empty":
+        hint = "Give a text sheet, or a filled-in XLSX sheet."
+        raise InputError(Speaker("en").text(reading.fault), file, hint=hint)
+    sheet = reading.sheet
     numbered = [number for number in sheet.tasks if number]
     if task is not None:
         if task not in numbered:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from ..solver.errors import InputError
@@ -16,6 +16,7 @@ COMMANDS = {
     "init": "Write a commented exam file and a roster to start from.",
     "build": "Make every student's paper, key and answer sheets.",
     "grade": "Mark submissions and write grades and feedback.",
+    "override": "Set points by hand, or say whose a submitted file is.",
     "key": "Show the key of one paper.",
     "assign": "Give a spare paper to a late student.",
     "verify": "Check every key and file of a built exam.",
@@ -73,20 +74,26 @@ def _dispatch(arguments: list[str]) -> int:
 
         console.show(f"lpexam {version('lpexam')}")
         return 0
-    import typer
-
     name = choice("command", arguments[0], COMMANDS)
     module = import_module(f".commands.{name}", __package__)
-    app = typer.Typer(add_completion=False, rich_markup_mode=None)
-    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(module.run)
-    command = typer.main.get_command(app)
     try:
-        command.main(getattr(module, "rewrite", list)(arguments[1:]), f"lpexam {name}")
+        if hasattr(module, "run"):
+            _run_with_typer(name, module.run, arguments[1:])
+        else:
+            module.main(arguments[1:])
     except SystemExit as end:
         if end.code == INTERRUPTED:
             raise KeyboardInterrupt from None
         return int(end.code or 0)
     return 0
+
+
+def _run_with_typer(name: str, run: Callable[..., None], arguments: list[str]) -> None:
+    import typer
+
+    app = typer.Typer(add_completion=False, rich_markup_mode=None)
+    app.command(name, context_settings={"help_option_names": ["-h", "--help"]})(run)
+    typer.main.get_command(app).main(arguments, f"lpexam {name}")
 
 
 def _overview() -> str:

@@ -10,7 +10,6 @@ from pathlib import Path
 from ..solver.problem import Problem
 from ..solver.readers import detect
 from ..solver.readers.reading import Reading
-from ..templates.catalogue import Speaker
 
 Source = Problem | Path | str | Mapping[str, object]
 
@@ -20,6 +19,8 @@ def read_problem(source: Source) -> Problem:
 
     Whatever had to be assumed, such as nonnegativity, is issued as a warning.
     """
+    from ..templates.catalogue import Speaker
+
     reading = reading_of(source)
     for note in reading.notes:
         warnings.warn(Speaker("en").text(note), stacklevel=2)

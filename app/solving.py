@@ -1,10 +1,10 @@
-"""Solves one problem, and presents the solution as text, JSON, LaTeX or PDF."""
+"""Solves one problem, with the analyses that were asked for."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
@@ -22,22 +22,30 @@ from ..solver.trace import Method, Trace
 from .atomic import write_atomically
 from .choices import choice, language_from
 from .problems import Source, reading_of
+from .questions import Numbers, Questions, listed, typed_vector
+from .worked import Worked
 
 if TYPE_CHECKING:
+    from ..templates.analyses.offer import Report
     from ..templates.blocks import Document
 
+RULES: tuple[Rule, ...] = tuple(name for name in get_args(Rule) if name != "any")
+STARTS: tuple[Start, ...] = get_args(Start)
+METHODS: tuple[Method, ...] = get_args(Method)
 # Beyond these, nobody reads the tableaus unless she asked for them.
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_PIVOTS = 10, 22, 70
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(Worked):
     """`steps` tells whether the tableaus were kept. `notes` are the reader's assumptions."""
 
     trace: Trace
     notation: Notation
     steps: bool
     notes: tuple[Phrase, ...] = ()
+    questions: Questions = field(default_factory=Questions)
+    _answers: dict[str, dict[str, Report]] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def problem(self) -> Problem:
@@ -74,9 +82,10 @@ class Solution:
 
     def to_json(self, language: str = "en") -> dict[str, Any]:
         notes = {"notes": self.worded_notes(language)} if self.notes else {}
-        return self.trace.to_json() | notes
+        analyses = {name: report.data for name, report in self._reports(language).items()}
+        return self.trace.to_json() | notes | ({"analyses": analyses} if analyses else {})
 
-    def document(self, language: str = "en") -> Document:
+    def document(self, language: str = "en", picture: bool = False) -> Document:
         from ..templates.blocks import Block, Document, Heading, System
         from ..templates.catalogue import Speaker
 
@@ -93,30 +102,12 @@ class Solution:
             from ..templates.brief_solution import brief_blocks
 
             blocks += brief_blocks(self.trace, say)
+        if picture and self.steps:
+            from ..templates.explain.path import path_blocks
+
+            blocks += path_blocks(self.trace)
+        blocks += [block for report in self._reports(language).values() for block in report.blocks]
         return Document(say.text("commands.solution"), say.language, blocks)
-
-    def text(self, language: str = "en", width: int = 100) -> str:
-        from ..templates.render.terminal import render
-
-        document = self.document(language)
-        return render(document.blocks, document.language, width)
-
-    def latex(self, language: str = "en") -> str:
-        """A self-contained `.tex` file."""
-        from ..templates.render.latex import source
-
-        return source([self._illustrated(language)])
-
-    def write_pdf(self, path: Path | str, language: str = "en", engine: str = "auto") -> list[str]:
-        """Returns what there is to tell: a change of engine, or the engine's warnings."""
-        from .pdf.engines import NAMES, choose_engine
-        from .pdf.typesetting import typeset
-
-        chosen = choose_engine(choice("engine", engine, NAMES))
-        told = [chosen.note] if chosen.note else []
-        [pdf] = typeset([self._illustrated(language)], chosen, warn=told.append)
-        write_atomically(Path(path), pdf)
-        return told
 
     def write_lp(self, path: Path | str) -> None:
         """The problem in CPLEX LP format."""
@@ -124,12 +115,10 @@ class Solution:
 
         write_atomically(Path(path), write_lp(self.problem))
 
-    def _illustrated(self, language: str) -> Document:
-        from ..templates.explain.path import path_blocks
-
-        document = self.document(language)
-        picture = path_blocks(self.trace) if self.steps else []
-        return replace(document, blocks=[*document.blocks, *picture])
+    def _reports(self, language: str) -> dict[str, Report]:
+        if language not in self._answers:
+            self._answers[language] = self.questions.reports(self.trace, self.notation, language)
+        return self._answers[language]
 
 
 def solve(
@@ -142,8 +131,16 @@ def solve(
     basis: str | Sequence[str] | None = None,
     pivots: Sequence[str | tuple[str, str]] = (),
     steps: bool | None = None,
+    show: str | Sequence[str] = (),
+    point: Numbers | None = None,
+    dual_point: Numbers | None = None,
+    change: str | Sequence[str] = (),
+    add_row: str | Sequence[str] = (),
+    add_column: str | Sequence[Numbers] = (),
 ) -> Solution:
     """Solve exactly. `pivots` are made first. By default only a small problem keeps its `steps`.
+
+    `show` names analyses to add. The last three edit the problem, which is then re-optimised.
 
     >>> solution = solve(Problem.of("max", [4, 2], [[2, 3], [2, -1]], "<=", [18, 10]))
     >>> solution.status, solution.objective
@@ -152,23 +149,28 @@ def solve(
     if rule.strip().lower() == "any":
         hint = "Name a rule such as dantzig, or choose the pivots yourself with --pivot."
         raise InputError("the rule any is for tasks: it picks no pivot", hint=hint)
-    rules: list[Rule] = [name for name in get_args(Rule) if name != "any"]
-    starts: tuple[Start, ...] = get_args(Start)
-    methods: tuple[Method, ...] = get_args(Method)
-    way = choice("rule", rule, rules), choice("start", start, starts)
+    way = choice("rule", rule, RULES), choice("start", start, STARTS)
     style, reading = notation_from(notation), reading_of(problem)
+    questions = Questions(
+        tuple(_words(" ".join(listed(show)))),
+        None if point is None else typed_vector(point),
+        None if dual_point is None else typed_vector(dual_point),
+        listed(change),
+        listed(add_row),
+        tuple(map(typed_vector, [add_column] if isinstance(add_column, str) else add_column)),
+    )
     keep = _is_small(reading.problem) if steps is None else steps
     trace = simplex.solve(
         reading.problem,
         *way,
-        choice("method", method, methods),
+        choice("method", method, METHODS),
         basis=_words(basis) if isinstance(basis, str) else basis,
         pivots=[pair for typed in pivots for pair in _pivots(typed)],
         naming=style.naming,
         keep_tableaus=keep,
     )
     shown = keep and (bool(steps) or len(trace.pivots) <= _SHOWN_PIVOTS)
-    return Solution(trace, style, shown, reading.notes)
+    return Solution(trace, style, shown, reading.notes, questions)
 
 
 def _is_small(problem: Problem) -> bool:

@@ -1,1 +1,1 @@
-"""One module for each command, with a function `run` that Typer turns into it."""
+"""One module for each command: a function `run` for Typer, or `main` for the raw arguments."""

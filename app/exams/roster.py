@@ -91,9 +91,11 @@ def _roster(table: Table, columns: Columns) -> Roster:
 
 
 def _is_remark(row: Sequence[str], header: Sequence[str], last: bool) -> bool:
-    """A comment, or the count of students under the table."""
+    """A comment, a ruled line, or the count of students under the table."""
     cells = [cell for cell in row if cell]
     if last and _TOTAL.match(fold(cells[0])) and not any(map(str.isalpha, "".join(cells[1:]))):
+        return True
+    if not any(char.isalnum() for cell in cells for char in cell):
         return True
     alone = len(cells) == 1 and bool(row[0])
     return alone and (row[0].startswith("#") or (last and len(header) > 1 and ": " in row[0]))

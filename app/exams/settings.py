@@ -152,7 +152,7 @@ class Online(Section):
     closes: Annotated[datetime, BeforeValidator(_deadline)] | None = None
     timezone: str | None = None
     extensions: dict[str, Annotated[int | datetime, BeforeValidator(_extension)]] = {}
-    attempts: int = Field(0, ge=0)
+    attempts: int = Field(default=0, ge=0)
     feedback: Release = "after-close"
     keys: Release = "never"
     practice: bool = True
