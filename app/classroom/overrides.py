@@ -93,7 +93,12 @@ def parse_decisions(exam: Exam, table: Table, file: str) -> tuple[Decision, ...]
                 if len(cells) > len(header) and any(cells[len(header) :]):
                     hint = "Put a cell that holds the separator between quotation marks."
                     raise InputError("this row has more cells than the header", hint=hint)
-                new = decision_from(directory, dict(zip(header, cells, strict=False)))
+                named = dict(zip(header, cells, strict=False))
+                pair = f"{named.get('points')},{named.get('comment')}"
+                if table.separator == "," and re.fullmatch(r"\d+,\d{1,2}", pair):
+                    cause = f"the comma in {pair} may be a decimal one, or start the comment"
+                    raise InputError(cause, hint="Write a decimal point, or a comment in words.")
+                new = decision_from(directory, named)
                 old, first = decisions.setdefault(_subject(new), (new, line))
                 if old != new:
                     raise InputError(f"this contradicts line {first}", hint="Delete one of them.")
@@ -161,7 +166,9 @@ def write_decisions(exam: Exam, decisions: Sequence[Decision]) -> None:
     ]
     for d in decisions:
         if isinstance(d, Override):
-            rows.append([d.student, str(d.task or TOTAL), _written(d.points), d.comment, "", ""])
+            # A bare number after the points would look like their decimals.
+            comment = f"({d.comment})" if d.comment.isdecimal() else d.comment
+            rows.append([d.student, str(d.task or TOTAL), _written(d.points), comment, "", ""])
         else:
             rows.append([d.student or IGNORE, "", "", d.comment, d.file, d.paper or ""])
     write_atomically(overrides_path(exam), csv_bytes(rows, exam.settings.language))

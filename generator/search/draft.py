@@ -57,7 +57,8 @@ class Loop:
 class Draft:
     """`negatives` is how many entries of A and of c should be negative.
 
-    `ray` is to be an improving direction, and `point` a solution of the equations.
+    `ray` is to be an improving direction, and `point` a solution of the equations. Where these
+    leave only a line, `line` is its direction: the column at its first 1 follows from the others.
     """
 
     request: Request
@@ -67,11 +68,16 @@ class Draft:
     loop: Loop | None = None
     ray: tuple[int, ...] | None = None
     point: tuple[int, ...] | None = None
+    line: tuple[int, ...] | None = None
 
     def completed(self, genes: Ints) -> Ints:
         """The genes with all that follows from the others worked out, and b >= 0."""
         if self.loop and self.loop.base is not None:
             genes[list(self.loop.rows), -1] = self.loop.scale * genes[self.loop.base, -1]
+        if self.line:
+            # Along an edge of optima the objective is level too.
+            rows = genes if self.request.outcome == "alternative" else genes[:-1]
+            rows[:, self.line.index(1)] -= (rows[:, :-1] * np.array(self.line)[:, None]).sum(1)
         if self.point:
             genes[:-1, -1] = (genes[:-1, :-1] * np.array(self.point)[:, None]).sum(1)
             genes[:-1] *= np.where(genes[:-1, -1:] < 0, -1, 1)
@@ -146,6 +152,9 @@ def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
         if request.outcome == "degenerate" and request.rows == request.variables == request.rank:
             point[stream.below(request.variables)] = 0
         draft = replace(draft, point=tuple(point))
+    if request.form == "equality" and request.rank == request.variables - 1 > 1:
+        line = _line(request, stream)
+        draft = replace(draft, line=line, ray=draft.ray and (line or draft.ray))
     if request.rank == request.rows or request.outcome == "infeasible":
         return draft
     equations = stream.shuffled(i for i, r in enumerate(draft.relations) if r == "=")
@@ -155,6 +164,17 @@ def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
     chosen = stream.sample(sums[: max(extra, 2 * len(pairs))], extra)
     dependences = (Dependence(i, *how) for i, how in zip(equations, chosen, strict=False))
     return replace(draft, dependences=tuple(dependences))
+
+
+def _line(request: Request, stream: Stream) -> tuple[int, ...] | None:
+    """With three entries or more, so that no two columns are multiples of each other."""
+    if request.outcome == "alternative":
+        some = [1, stream.choice((-1, -1, -2)), stream.choice((-1, 1, 2))]
+    elif request.rank > 3 and (request.outcome == "unbounded" or request.trap == "both-infeasible"):
+        some = [1, 1, stream.integer(1, 2)]
+    else:
+        return None
+    return tuple(stream.shuffled(some + [stream.below(2) for _ in range(request.variables - 3)]))
 
 
 def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation, ...]:

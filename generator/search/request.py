@@ -102,7 +102,7 @@ def _after_cycle(request: Request) -> int:
         return min(request.rows, request.variables) + (request.rows > 4)
     if request.form == "mixed" and request.start == "auxiliary":
         return 5
-    return 2 if request.rows == 2 else 4
+    return 2 if request.rows == 2 else 3 if request.rule == "steepest-edge" else 4
 
 
 def usual_limits(request: Request) -> Span:

@@ -98,7 +98,7 @@ def decompose(problem: Problem, x: Vector, shape: Polyhedron | None = None) -> D
     bounds = [NONNEGATIVE] * second + [FREE] * len(shape.lines)
     rows = zip(*columns, strict=True)
     system = Problem.of("max", [0] * len(columns), rows, "=", (*x, ONE), bounds)
-    weights = solve(system, keep_tableaus=False).x
+    weights = solve(system, start="big-m", keep_tableaus=False).x
     if weights is None:
         return None
     return Decomposition(weights[:first], weights[first:second], weights[second:])

@@ -55,7 +55,7 @@ def parse_problem(text: str, file: str | None = None) -> Reading:
 def _parse(text: str, ending: str) -> Reading:
     if not text.strip():
         raise InputError("the file is empty", hint="Begin with a line such as `max 4x1 + 2x2`.")
-    if _JSON.match(text):
+    if _JSON.match(text) or re.search(r'"relations" ?:', text):
         return parse_json(text)
     if _MPS.search(text) and re.search(r"(?im)^(?:COLUMNS|ENDATA)", text):
         return parse_mps(text)

@@ -24,7 +24,7 @@ def parse_vector(text: str, length: int) -> Vector:
     ((Fraction(3, 2),), (Fraction(1, 1), Fraction(5, 1)))
     """
     body = re.sub(r"^\s*\w{1,20}\*?\s*=(?!.*=)", "", plain(text))
-    cells = [body.translate(_BRACKETS).strip()] if length == 1 else _cells(body)
+    cells = [body.translate(_BRACKETS).strip(" \t;")] if length == 1 else _cells(body)
     if len(cells) != length:
         cause = f"{excerpt(text)} has length {len(cells)}, but {length} is expected"
         raise InputError(cause, hint="Separate the numbers with semicolons: 6; 1/2; 0,5.")

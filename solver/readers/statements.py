@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..problem import Sense
 from . import keywords as words
 from .keywords import folded
+from .limits import MAX_LINE, MAX_LINES
 from .reading import at_line, excerpt
 from .tokens import tidy
 
@@ -64,16 +65,27 @@ def outline(text: str) -> Outline:
 
 
 def _lines(text: str) -> Iterator[Statement]:
+    count = 0
     for number, line in enumerate(text.split("\n"), 1):
-        for part in _COMMENT.split(line, maxsplit=1)[0].split("\\\\") if line else ():
+        for part in _COMMENT.split(line, maxsplit=1)[0].split("\\\\") if line.strip() else ():
+            if part and (count := count + 1) > MAX_LINES:
+                cause = f"the text has more than the limit of {MAX_LINES:,} lines"
+                raise InputError(cause, line=number)
             with at_line(number):
                 part = re.sub(r"(?<!\.)(?<!\.[a-zA-Z])\.$", "", tidy(part)).strip()
             if part.strip("-=_*{}"):
                 yield Statement(number, part)
 
 
+def _joined(first: Statement, rest: str) -> str:
+    if len(first.text) + len(rest) > MAX_LINE:
+        cause = f"the statement is longer than the limit of {MAX_LINE:,} characters"
+        raise InputError(cause, line=first.line, hint="Use the CPLEX LP format.")
+    return f"{first.text} {rest}".strip()
+
+
 def _is_condition(text: str) -> bool:
-    return bool(_RELATION.search(text) or words.DOMAIN_LAST.search(folded(text)))
+    return bool(any(sign in text for sign in "<>=") or words.DOMAIN_LAST.search(folded(text[-80:])))
 
 
 def _is_declaration(text: str) -> bool:
@@ -113,14 +125,14 @@ def _take_earlier_lines(objective: Statement, before: list[Statement]) -> None:
         if not open_start and not before[-1].text.endswith(_OPEN_END):
             break
         earlier = before.pop()
-        objective.line, objective.text = earlier.line, tidy(f"{earlier.text} {objective.text}")
+        objective.line, objective.text = earlier.line, _joined(earlier, objective.text)
 
 
 def _take_later_lines(objective: Statement, after: list[Statement]) -> None:
     taken = 0
     for line, following in zip_longest(after, after[1:]):
         open_end = objective.text.endswith(_OPEN_END) and not (
-            _SIGNED_NAME_END.search(objective.text) and _is_condition(line.text)
+            _SIGNED_NAME_END.search(objective.text[-2:]) and _is_condition(line.text)
         )
         continues = line.text[0] in "+-" and not _RELATION.search(line.text)
         if following and (
@@ -130,8 +142,7 @@ def _take_later_lines(objective: Statement, after: list[Statement]) -> None:
             continues = False  # It is the first half of a constraint.
         if _heading(line.text) or not (open_end or continues or not objective.text):
             break
-        with at_line(line.line):
-            objective.text = tidy(f"{objective.text} {line.text}")
+        objective.text = _joined(objective, line.text)
         taken += 1
     del after[:taken]
 
@@ -169,8 +180,7 @@ def _conditions(lines: list[Statement]) -> list[Statement]:
         if not text:
             continue
         if not heading and found and _continues(found[-1].text, text):
-            with at_line(line.line):
-                found[-1].text = tidy(f"{found[-1].text} {text}")
+            found[-1].text = _joined(found[-1], text)
             continue
         if not re.search("[<>]=", text) and (other := _objective(text)) and other[1]:
             cause = f"{excerpt(text)} is a second objective"
@@ -191,4 +201,4 @@ def _continues(earlier: str, text: str) -> bool:
         return True
     if not _is_condition(earlier):
         return earlier.endswith((*_OPEN_END, ",")) or text[0] in "+-"
-    return earlier.endswith(_OPEN_END) and not _SIGNED_NAME_END.search(earlier)
+    return earlier.endswith(_OPEN_END) and not _SIGNED_NAME_END.search(earlier[-2:])

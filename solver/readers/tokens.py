@@ -88,7 +88,7 @@ def tidy(text: str) -> str:
     if len(text) > MAX_LINE:
         raise InputError(
             f"the line is longer than the limit of {MAX_LINE:,} characters",
-            hint="Break it after a + or a -.",
+            hint="Put each constraint on its own line, or use the CPLEX LP format.",
         )
     text = _WIDE_OR_ITALIC.sub(lambda m: unicodedata.normalize("NFKC", m[0]), text)
     text = " ".join(plain(text).translate(_SIGNS).split())

@@ -1,0 +1,1 @@
+"""The web server: practice, homework and the instructor's pages."""

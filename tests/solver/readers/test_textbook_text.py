@@ -1,0 +1,244 @@
+from fractions import Fraction
+
+import pytest
+
+from lpexam.solver.errors import InputError
+from lpexam.solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem
+from lpexam.solver.readers.detect import parse_problem
+from lpexam.solver.readers.expressions import parse_linear
+from lpexam.solver.readers.textbook import parse_textbook
+
+ROWS = "-x1 + 3x2 <= 9\n2x1 + 1.5x2 <= 18\n"
+WANTED = Problem.of("max", [4, 2], [[-1, 3], [2, "3/2"]], "<=", [9, 18])
+
+
+def keys(text):
+    return [note.key.removeprefix("reading.") for note in parse_problem(text).notes]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "max 4x1 + 2x2\nsubject to",
+        "max 2x2 + 4x1",
+        "MAXIMIZE Z = 4X1 + 2X2\nS.T.",
+        "Maximise\n  4 x1\n  + 2 x2\nsuch that:",
+        "max: 4*x_1 + x_2*2",
+        "max z: 4x1 +\n 2x2\nst",
+        "max. f(x1, x2) = 4·x₁ + 2·x₂",
+        "max (4x1 + 2x2)",
+        "max4x1+2x2",
+        "z = 4x1 + 2x2 → max",
+        "z = 4x1 + 2x2 ... max",
+        "z = 4x1 + 2x2 (max)",
+        "z = 4x1\n + 2x2 -> MAX.",
+        "4x1 + 2x2 = z → max",
+        "4x1 + 2x2 max",
+        "z_max = 4x1 + 2x2",
+        "(max) z = 4x1 + 2x2",
+        "Maximalizujte účelovou funkci z = 4x1 + 2x2\nza podmínek",
+        "maximalizovat 4x1 + 2x2 za podminek:",
+        "Účelová funkce: z = 4x1 + 2x2 → max\nOmezení:",
+        "zmaksymalizuj 4x1 + 2x2\nz zachowaniem warunków",
+        "Funkcja celu: F(x) = 4x1 + 2x2 --> maks\nprzy ograniczeniach:",
+        "Objective: maximize profit = 4x1 + 2x2\nConstraints:",
+        "maximize 4𝑥1 + 2𝑥2,   # pasted from a PDF\np.o.",
+        r"\max \quad & 4x_{1} + \frac{4}{2} x_2 \\ \text{s.t.}",
+        "Maximize\n z = 4x1 + 2x2\nSubject to",
+    ],
+)
+def test_every_way_of_writing_the_objective_is_the_same_problem(head):
+    reading = parse_problem(f"{head}\n{ROWS}x1, x2 >= 0")
+    assert (reading.problem, reading.notes) == (WANTED, ())
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "−x₁ + 3x₂ ≤ 9\n2x₁ + 1,5x₂ ≤ 18",
+        "-x1 + 3x2 =< 9, 2x1 + 3/2 x2 <= 18,",
+        "-x1 + 3x2 <= 9; 2x1 + 1½x2 ⩽ 18.",
+        "3x2 <= 9 + x1\n2(x1 - 9) + (3/2)x2 <= 0",
+        "9 >= 3x2 - x1\n2x1 + 3x2/2 < = 18",
+        "(1) -x1 + 3x2 <= 9\n(2) 2x1 + 1.5x2 <= 18",
+        "1) -x1 + 3x2 <= 9\nb) 2x1 + 1.5x2 <= 18",
+        "-x1 + 3x2 <= 9   (1)\n2x1 + 1.5x2 <= 18   (wood)",
+        "wood: -x1 + 3x2 <= 9\npracovní doba: 2x1 + 15e-1x2 <= 1.8e1",
+        "-x1 + 3x2\n <= 9\n2x1\n + 1.5x2\n <= 18",
+        "s.t. -x[1] + 3x(2) <= 9 and 2x1 + 1.5x2 <= 18",
+        "st -x1 + 3x2 <= 9\n2x1 + 1.5x2 <= 18",
+        r"-x_1 &+ 3x_2 &\le 9 \\ 2x_1 &+ 1{,}5x_2 &\leq 18",
+    ],
+)
+def test_every_way_of_writing_the_rows_is_the_same_problem(rows):
+    assert parse_problem(f"max 4x1 + 2x2\n{rows}\nx1, x2 >= 0").problem == WANTED
+
+
+@pytest.mark.parametrize(
+    "signs",
+    [
+        "x1,x2>=0",
+        "x1 >= 0, x2 >= 0",
+        "x1>=0,x2>=0",
+        "x1 ≥ 0 a x2 ≥ 0",
+        "x1 i x2 nieujemne",
+        "x1; x2 >= 0",
+        "0 <= x1, x2",
+        "0 <= x1\n0 <= x2",
+        "x >= 0",
+        "x1,2 ≥ 0",
+        "x_{1,2} >= 0",
+        "x1, ..., x2 >= 0",
+        "x1, …, xn ≥ 0",
+        "x1..x2 >= 0",
+        "(x1, x2) >= 0",
+        "xi >= 0",
+        "x_j ≥ 0, j = 1, 2",
+        "x_j >= 0 (j = 1, ..., 2)",
+        "x_i >= 0 for all i",
+        "all variables are nonnegative",
+        "všechny proměnné jsou nezáporné",
+        "kde x1, x2 jsou nezáporné.",
+        "Warunki brzegowe: x1, x2 ≥ 0",
+        "x1, x2 >= 0\nend",
+    ],
+)
+def test_every_way_of_writing_nonnegativity_adds_no_row_and_no_note(signs):
+    reading = parse_problem(f"max 4x1 + 2x2\n{ROWS}{signs}")
+    assert (reading.problem, reading.notes) == (WANTED, ())
+
+
+@pytest.mark.parametrize(
+    "free",
+    ["x3 free", "x3 urs", "x3 ∈ ℝ", "x3 je volná", "x3 libovolné", "x3 dowolne",
+     "x3 unrestricted in sign", "x3 >= -inf", "x3 - dowolna", "x3: free", "x3 <> 0"],
+)  # fmt: skip
+@pytest.mark.parametrize("between", [", ", "\n"])
+def test_sign_conditions_are_bounds(free, between):
+    text = f"min x1 + x2 + x3\nx1 + x2 + x3 = 1\nx1 >= 0, x2 <= 0{between}{free}"
+    problem = parse_problem(text).problem
+    assert (problem.m, problem.bounds) == (1, (NONNEGATIVE, NONPOSITIVE, FREE))
+
+
+def test_other_conditions_on_one_variable_are_rows():
+    problem = parse_problem("max x1 + x2\n0 <= x1 <= 4\nx2 >= 1\n2 <= x1 + x2 <= 5").problem
+    assert problem == Problem.of(
+        "max", [1, 1], [[1, 0], [0, 1], [1, 1], [1, 1]], ["<=", ">=", ">=", "<="], [4, 1, 2, 5]
+    )
+
+
+def test_a_negative_lower_limit_ends_the_assumed_nonnegativity_and_both_are_said():
+    reading = parse_problem("min x1 + x2\nx1 >= -3")
+    assert (reading.problem.bounds, reading.problem.b) == ((FREE, NONNEGATIVE), (-3,))
+    assert [(note.key, note.values["names"]) for note in reading.notes] == [
+        ("reading.nonnegative", ["x2"]),
+        ("reading.below_zero", ["x1"]),
+    ]
+    assert parse_problem("min x1\nx1 >= -3\nx1 >= 0").problem.bounds == (NONNEGATIVE,)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("max x10 + x2 + s1\nx1 <= 1", ("x1", "x2", "x10", "s1")),
+        ("max y\nx + y <= 1", ("x", "y")),
+        ("max 3 stoly + 2 židle\nŽidle + STOLY <= 1", ("stoly", "židle")),
+        ("max a + 2i\na + 3i <= 1\na, i >= 0", ("a", "i")),
+        ("max x1 - e1\nx1 - 3e1 = 1", ("x1", "e1")),
+        ("max 2d + e + f\n2e+3f <= 1", ("d", "e", "f")),
+        ("min x_{1,1} + x_{1,2}\nx_{1,1} + x_{1,2} >= 1\nx_{ij} >= 0", ("x11", "x12")),
+        ("max 3 real + 2 wood\nwood + 2 real <= 4\nwood, real >= 0", ("real", "wood")),
+    ],
+)
+def test_variables_are_found_and_ordered(text, names):
+    assert parse_problem(text).problem.names == names
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("max x\nx <= 1\nx >= 0, integer", "relaxed"),
+        ("max x\nx ∈ {0, 1}", "relaxed"),
+        ("Příklad 1\nmax x\nx >= 0", "title"),
+        ("max x\nx <= 1,125\nx >= 0", "decimal_comma"),
+        ("max x\nx - 3e1 <= 1\nx >= 0", "exponent"),
+        ("max x1\nx1, y2 >= 0", "unused"),
+        ("max a + A\na, A >= 0", "two_cases"),
+    ],
+)
+def test_whatever_is_assumed_is_said(text, note):
+    assert keys(text) == [note]
+
+
+def test_digits_may_be_grouped():
+    problem = parse_problem("max x\nx <= 12 000\nx <= 1,000,000\nx <= 1 200,5").problem
+    assert problem.b == (12000, 10**6, Fraction(2401, 2))
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("x1*x2 <= 1", "nonlinear"),
+        ("x1 x2 <= 1", "nonlinear"),
+        ("x1 x2 >= 0", "nonlinear"),
+        ("x1x2 <= 1", "nonlinear"),
+        ("x1² <= 1", "nonlinear"),
+        ("x1^2 <= 1", "nonlinear"),
+        ("1/x1 <= 1", "nonlinear"),
+        ("|x1| <= 1", "nonlinear"),
+        ("sqrt(x1) <= 1", "nonlinear"),
+        ("max(x1, x2) <= 1", "nonlinear"),
+        ("x1 < 1", "strict"),
+        ("x1 + x2", "no relation"),
+        ("x1 + x2 <=", "missing"),
+        ("x1 <= 1/0", "zero"),
+        ("x1 <= 1e999999999", "limit"),
+        ("x1 <= " + "9" * 500, "limit"),
+        ("x1 <= " + "1e300*" * 9 + "1", "limit"),
+        ("(" * 900 + "x1 <= 1", "limit"),
+        ("x1 <= 1,500", "thousands"),
+        ("1 1/2 x1 <= 1", "sign is missing"),
+        ("x1 <= 4,2x1 + x2 <= 5", "own line"),
+        ("x1 + x2 <= 4 x1 - x2 <= 5", "own line"),
+        ("min x1", "second objective"),
+        ("x1 >= 0, x1 free", "both"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_row_is_refused_with_its_line_and_cause(row, cause):
+    with pytest.raises(InputError, match=cause) as caught:
+        parse_problem(f"max x1 + x2\n\n{row}\n", "p.txt")
+    assert (caught.value.file, caught.value.line) == ("p.txt", 3)
+
+
+def test_a_student_program_has_the_given_variables_and_no_assumed_signs():
+    text = "min 4Y2 + y_1\ny1 + y2 >= 3\ny2 >= 0"
+    problem = parse_textbook(text, names=["y1", "y2", "y3"], assume_nonnegative=False).problem
+    assert (problem.c, problem.bounds) == ((1, 4, 0), (FREE, NONNEGATIVE, FREE))
+    with pytest.raises(InputError, match="'y9' is not a variable"):
+        parse_textbook("min y9", names=["y1"])
+
+
+def test_split_variables_are_read_in_a_whole_program():
+    text = "max x1+ - x1- + x2'\nx1+ + x2' - x1- <= 4\n-x2' + x1- = 1\nx1+, x1-, x2' >= 0"
+    names = ["x1+", "x1-", "x2'"]
+    assert parse_textbook(text, names=names).problem == Problem.of(
+        "max", [1, -1, 1], [[1, -1, 1], [0, 1, -1]], ["<=", "="], [4, 1], names=names
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "coefficients", "constant"),
+    [
+        ("9 - 3/4x2", {"x2": Fraction(-3, 4)}, 9),
+        ("X2/4 + (1/2)x1", {"x2": Fraction(1, 4), "x1": Fraction(1, 2)}, 0),
+        ("-2(x1+x2-1)", {"x1": -2, "x2": -2}, 2),
+        (r"\frac{1}{2}x_{1} + \frac14", {"x1": Fraction(1, 2)}, Fraction(1, 4)),
+        ("x1+ - 2x1- + x2'", {"x1+": 1, "x1-": -2, "x2'": 1}, 0),
+        ("x₁⁺ − x_1^- + x^{+}_{1}", {"x1+": 2, "x1-": -1}, 0),
+        ("x12 + 3e1", {"x12": 1, "e1": 3}, 0),
+    ],
+)
+def test_an_expression_is_read_with_known_names(text, coefficients, constant):
+    found = parse_linear(text, ["x1", "x2", "x12", "x1+", "x1-", "x2'", "e1"])
+    assert (found.coefficients, found.constant) == (coefficients, constant)
