@@ -1,0 +1,1 @@
+"""Reads and marks the revised simplex method, iteration by iteration."""
