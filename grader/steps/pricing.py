@@ -73,7 +73,7 @@ def price(
         else:
             skipped += gap + max(record.pivots - 1 - gap, 0)
             gap = 0
-            if lost_at is not None and len(record.checked.echoes) <= _size(record.checked) // 4:
+            if lost_at is not None and _is_back_on_track(record):
                 findings[lost_at] = replace(findings[lost_at], loss=tariff.step, forfeit=True)
                 lost_at = None
             if lost_at is None and _is_invented(record):
@@ -201,6 +201,14 @@ def _size(checked: Checked) -> int:
     """The cells that take any calculation."""
     tableau = checked.tableau
     return (len(tableau.rows) + 1) * (len(tableau.nonbasic) + 1)
+
+
+def _is_back_on_track(record: Record) -> bool:
+    """Whether it is nearly the true tableau of its basis, whatever came before."""
+    checked = record.checked
+    if checked is None or record.state.truth is None:
+        return False
+    return len(checked.echoes) + len(checked.slips) <= _size(checked) // 4
 
 
 def _is_invented(record: Record) -> bool:

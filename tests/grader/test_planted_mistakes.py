@@ -1,9 +1,10 @@
 """Random problems in every notation: the model earns all, and each mistake is found in place."""
 
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, permutations
 from typing import get_args
 
+from contract import make_task, mark_filled
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import problems
@@ -79,3 +80,11 @@ def test_a_wrong_choice_is_reported_on_the_tableau_that_it_produced(task, index,
         found = [(f.code, f.tableau) for f in result.findings if f.code != "follow-through"]
         assert found == [(planted.code, planted.tableau)], shown
         assert 0 < result.score < 1
+
+
+def test_a_classmates_work_earns_nothing_for_the_steps():
+    class_ = [make_task("simplex", seed, "rohn", outcome="degenerate") for seed in range(8)]
+    for mine, hers in permutations(class_, 2):
+        result = mark_filled(mine, hers.model())
+        paid = zip(result.findings, result.charges, strict=True)
+        assert sum(cost for finding, cost in paid if finding.part == "steps") == Fraction(3, 5)
