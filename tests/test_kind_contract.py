@@ -4,7 +4,7 @@ from functools import cache
 from itertools import cycle
 
 import pytest
-from contract import codes, make_task, mark_filled, mark_text
+from contract import codes, is_found, make_task, mark_filled, mark_text
 
 from lpexam.generator.kind import recipe
 from lpexam.generator.registry import KINDS
@@ -70,13 +70,7 @@ def test_planted_mistakes_cost_and_other_valid_answers_do_not(kind):
             if specimen.code is None:
                 assert (result.score, result.findings) == (1, ()), context
                 continue
-            assert result.score < 1 and not result.needs_review, context
-            place = {k: v for k in ("tableau", "column") if (v := getattr(specimen, k))}
-            assert any(
-                finding.code == specimen.code
-                and all(getattr(finding, k) == place[k] for k in place)
-                for finding in result.findings
-            ), context
+            assert is_found(specimen, result), context
     assert met == ({True, False} if by_machine(kind) else set())
 
 

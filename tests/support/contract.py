@@ -30,3 +30,11 @@ def mark_filled(task, filled, language="en"):
 def codes(result):
     """The findings' codes, less those that only follow from others."""
     return [finding.code for finding in result.findings if finding.code != "follow-through"]
+
+
+def is_found(specimen, result):
+    """Whether a planted mistake costs points and is reported by its code, where it was planted."""
+    place = {key: value for key in ("tableau", "column") if (value := getattr(specimen, key))}
+    named = (finding for finding in result.findings if finding.code == specimen.code)
+    placed = any(all(getattr(finding, key) == place[key] for key in place) for finding in named)
+    return placed and result.score < 1 and not result.needs_review
