@@ -10,31 +10,43 @@ SENSE = (
     r"(?:z?ma(?:x|ks)(?:imi[sz]e|imum|ymum|[iy]maliz[a-z]*)?"
     r"|z?min(?:imi[sz]e|imum|imaliz[a-z]*)?)"
 )
-_OBJECTIVE = (
-    r"(?:(?:the )?(?:objective(?: function)?|function)|(?:ucelov|cilov)[a-z]+ funkc[ei]"
-    r"|funkc[ei]|funkcj[aei](?: celu)?)"
+_EXTREME = (
+    r"(?:largest|greatest|least|smallest) value|nej(?:vetsi|mensi) hodnot[au]"
+    r"|wartosc naj(?:wieksza|mniejsza)|naj(?:wieksza|mniejsza) wartosc"
 )
-_FIND = r"(?:find(?: the)?|najdete|naleznete|urcete|znajdz|wyznacz)"
-_LABEL = r"[^\W\d]\w*'*(?: ?\([\w ,;.]*\))?"
+_OBJECTIVE = (
+    r"(?:(?:the )?(?:(?:following|linear) )?(?:objective(?: function)?|function)"
+    r"|(?:(?:ucelov|cilov|kriterialn|linearn)[a-z]+ )?funkc[ei]|funkcj[aei](?: celu)?)"
+)
+# "Example 2:", "(P)" or "1.", and then words such as "find the".
+_LEAD = r"(?:\(?\w{1,3}'?[).] |[a-z ]{1,30}[0-9.]{0,6}: ?)?(?:[a-z]{2,20},? ){0,8}?"
+_LABEL = r"[^\W\d]\w*+'*(?: ?\([\w ,;.]*+\))?"
+_UNITS = r"[^\W\d_]{1,30}(?:[ ,/.]{1,2}[^\W\d_]{1,30}){0,8}\.?"
 
 SENSE_FIRST = re.compile(
-    rf"(?:{_OBJECTIVE} ?:? ?|{_FIND} |[zfw][_ ]?(?={SENSE} ?=))?"
-    rf"(?:\((?P<bracketed>{SENSE})\)|(?P<sense>{SENSE})(?![^\W\d])(?:\.(?![0-9]))?)"
-    rf"(?: of)? ?(?:{_OBJECTIVE}(?!\w))? ?[:=]? ?"
+    rf"{_LEAD}(?:[zfw][_ ]?(?=\(?{SENSE}\)? ?=))?"
+    rf"(?:\((?P<bracketed>{SENSE})\)|(?P<extreme>{_EXTREME})"
+    rf"|(?P<sense>{SENSE}|m(?:ax|aks|in)[iy]maln[aei](?= (?:hodnot|wartosc)))"
+    r"(?: ?_(?:\{[\w, ]+\}|[a-z]\b)|(?![^\W\d]))(?:\.(?![0-9]))?)"
+    r"(?: (?:value(?= of)|hodnotu|wartosc(?= funkcj)))?(?: of)?"
+    rf" ?(?:{_OBJECTIVE}(?!\w))? ?[:=]? ?"
 )
 SENSE_LAST = re.compile(
-    rf"(?:-{{1,3}}>|={{1,2}}>|\.{{3,6}}|[ =,(]) ?\(?(?P<sense>{SENSE})[.!]?\)?(?=$| ?[,;:]| [a-z])"
+    rf"(?:-{{1,3}}>|={{1,2}}>|\.{{3,6}}|[ =,(]) ?\(?(?P<sense>{SENSE})[.!]?\)?"
+    rf"(?: \[{_UNITS}\]| \([0-9]{{1,3}}\))?(?=$| ?[,;:]| [a-z])"
 )
 OBJECTIVE_HEADING = re.compile(rf"{_OBJECTIVE} ?:? ?")
-OBJECTIVE_LABEL = re.compile(rf"{_LABEL} ?(?::=|[:=]) ?")
-OBJECTIVE_TAIL = re.compile(rf" ?= ?{_LABEL}$")
+OBJECTIVE_LABEL = re.compile(rf"(?:[a-z]{{2,20}},? ){{0,5}}(?:- ?)?{_LABEL} ?(?::=|[:=]) ?")
+OBJECTIVE_TAIL = re.compile(rf" ?= ?{_LABEL}$|(?<=[0-9]) (?:kc|zl|czk|pln|eur|usd|\[{_UNITS}\])$")
 
 SUBJECT_TO = re.compile(
-    r"(?<!\w)(?:subject to(?: the)?(?: constraints)?|subj\. ?to|such that|s\. ?t\.?|st\.?(?= ?$|:)"
-    r"|(?:under|with) (?:the )?(?:constraints|conditions)"
-    r"|za (?:omezujicich )?podmin(?:ek|ky)|za omezeni|pri (?:omezenich|podminkach)|z\. ?p\."
+    r"(?<!\w)(?:subject to(?: the)?(?: following)?(?: constraints| conditions)?|subj\. ?to|such that|s\. ?t\.?|st\.?(?= ?$|:)"
+    r"|(?:under|with) (?:the )?(?:following )?(?:constraints|conditions)"
+    r"|(?:za|pri) (?:techto |nasledujicich )?(?:omezujicich )?(?:podmin(?:ek|ky|kach)|omezeni(?:ch)?)"
+    r"|z\. ?p\."
     r"|vzhledem k(?: podminkam| omezenim)?|na mnozine"
-    r"|przy (?:ograniczeniach|warunkach(?: ograniczajacych)?)|pod warunk(?:iem|ami)(?:,? ze)?"
+    r"|przy (?:nastepujacych )?(?:ograniczeniach|warunkach(?: ograniczajacych)?)"
+    r"|pod warunk(?:iem|ami)(?:,? ze)?"
     r"|z zachowaniem warunkow|z ograniczeniami|p\. ?[ow]\.|tak,? (?:aby|ze|by))(?!\w) ?:?"
 )
 HEADING = re.compile(
@@ -48,19 +60,35 @@ END = re.compile(r"(?:end|konec|koniec)\.?")
 ROW_LABEL = re.compile(
     r"(?:\((?:[0-9]{1,3}|[ivx]{1,4})\)(?= )|\w{1,12}\)|[0-9]{1,3}\.(?= )|\w[\w .]{0,40}:|[•▪{]) ?"
 )
-ROW_NUMBER = re.compile(r"(?<=[0-9,;.]) \((?:[0-9]{1,3}|[^\W\d_][^\W\d_]+(?: [^\W\d_]+)*)\)$")
+ROW_NUMBER = re.compile(
+    r"(?<=[0-9,;.])(?: | ?\.{3,9} ?)"
+    rf"(?:\((?:[0-9.]{{1,5}}|i|(?=\w\w){_UNITS})\)|\[{_UNITS}\])[,;]?$"
+)
+# A line that sets the task or explains a variable. It has no room for a sign or a number.
+REMARK = re.compile(
+    r"(?!.*(?:negativ|positiv|zaporn|kladn|ujemn|dodatn|integ|celoc|calkow|free|voln|woln))"
+    r"(?:(?:[a-d]\) )?(?:solve|vyreste|reste|rozwiaz|rozwiazac) [a-z ,.:-]*"
+    r"|(?:(?:let|where|necht|kde|niech|gdzie):? )?\w+ ?(?:[=:-]|\.{3}| (?:is|be|je|to|oznacza)) ?"
+    r"(?:the )?(?:number|amount|quantity|pocet|mnozstvi|liczb[ae]|ilosc) [a-z ,()]*)"
+)
 
+_POWER = r"(?: ?\^\{?(?:[0-9]{1,3}|n)\}?)?"
+_PLUS = r" ?(?:_?0?\+|_\{ ?(?:\+|>= ?0) ?\})"
 _IS = r"(?:(?:is|are|je|jsou|jest|sa) |[-:] ?)?"
 DOMAINS = {
-    "free": r"free|urs|unrestricted(?: in sign)?|unconstrained|arbitrary|real|voln[aey]"
-    r"|libovoln[aey]|neomezen[aey]|realn[aey]|bez omezeni(?: znamenka)?|dowoln[aey](?:go znaku)?"
-    r"|woln[aey]|swobodn[aey]|nieograniczon[aey](?: co do znaku)?|rzeczywist[aey]"
-    r"|bez ograniczen(?:ia znaku)?|(?:∈|in) ?r|<> ?0|≷ ?0|≶ ?0",
-    "nonnegative": r"non-?negative|nezaporn[aey]|nieujemn[aey]|(?:∈|in) ?r_?\+",
+    "free": r"free(?: in sign)?|urs|unrestricted(?: in sign)?|unconstrained|arbitrary|voln[aey]"
+    r"|libovoln[aey]|neomezen[aey]|bez omezeni(?: znamenka)?|dowoln[aey](?:go znaku)?"
+    r"|woln[aey]|swobodn[aey]|nieograniczon[aey](?: co do znaku)?|bez ograniczen(?:ia znaku)?"
+    r"|(?:can|may) (?:be negative|take any (?:real )?value)|(?:of )?any sign"
+    r"|(?:muze|mohou) (?:byt (?:i )?zaporn[aey]|nabyvat libovolnych hodnot)"
+    r"|mo(?:ze|ga) (?:byc ujemn[aey]|przyjmowac dowolne wartosci)|<> ?0|≷ ?0|≶ ?0",
+    "real": rf"real|realn[aey]|rzeczywist[aey]|(?:∈|in) ?r{_POWER}",
+    "nonnegative": r"non-?negative|nezaporn[aey]|nieujemn[aey]"
+    rf"|(?:∈|in) ?r{_POWER}{_PLUS}{_POWER}",
     "nonpositive": r"non-?positive|nekladn[aey]|niedodatni[ae]?",
     "integer": r"integers?|integral|int|celociseln[aey]|cel[ae](?: cisl[ao])?|calkowit[aey]"
-    r"|calkowitoliczbow[aey]|(?:∈|in) ?z",
-    "natural": r"(?:∈|in) ?(?:n_?0?|z_?\+)",
+    r"|calkowitoliczbow[aey]|∈ ?c|(?:∈|in) ?z" + _POWER,
+    "natural": rf"(?:∈|in) ?(?:n ?_?0?{_POWER}|z{_POWER}{_PLUS}{_POWER})",
     "binary": r"binary|bin|binarn[iaey]|(?:∈|in) ?\{ ?0 ?[,;] ?1 ?\}",
 }
 DOMAIN_LAST = re.compile(
@@ -78,11 +106,21 @@ EVERY_VARIABLE = re.compile(
 )
 INDEX_RANGE = re.compile(
     r"[,;]? ?\(?(?:(?:for|pro|dla) |∀ ?)?(?<!\w)(?P<index>[ijk]) ?(?:=|∈) ?\{?"
-    r"(?P<list>[0-9]{1,4}(?:[, ]{1,2}[0-9]{1,4}|[, ]{0,2}\.{2,3}[, ]{0,2}(?:[0-9]{1,4}|n))+)\}?\)?"
+    r"(?P<list>[0-9]{1,4}(?:[, ]{1,2}[0-9]{1,4}|[, ]{0,2}\.{2,3}[, ]{0,2}(?:[0-9]{1,4}|[mn]))+)\}?\)?"
     r"|,? ?(?:for (?:all|each|every)|pro (?:vsechna|kazde)|dla (?:kazdego|wszystkich)|∀) ?[ijk]\b"
+    r"(?:(?:, ?| and | a | oraz )[jk]\b(?! ?[<>=]))?"
+)
+MAGNITUDE = re.compile(
+    r"\b(?:(?:hundred|thousand|dozen|[mb]ill?ion|miliard|tisic|tysi[ae]c|percent|procent)[a-z]*"
+    r"|tis|tys|mil|mln|mld|bn)\b"
 )
 CONJUNCTIONS = ("and", "a", "i", "oraz")
 INFINITIES = ("inf", "infinity", "∞")
+
+
+def words_in(text: str) -> list[str]:
+    """Whatever could be a name, in lower case."""
+    return re.findall(r"[^\W\d]\w*", text.lower())
 
 
 def folded(text: str) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
@@ -11,70 +11,95 @@ from ..errors import InputError
 from ..problem import Sense
 from . import keywords as words
 from .keywords import folded
-from .limits import MAX_LINE, MAX_LINES
-from .reading import at_line, excerpt
-from .tokens import tidy
+from .limits import MAX_LINE
+from .lines import Statement, lines_of
+from .objectives import Objective, objective_in, without_label
+from .reading import excerpt
 
 _RELATION = re.compile(r"[<>=]")
-_COMMENT = re.compile(r"#|//|^\s*%|^\s*```|^\s*\\ ")
+_PROSE = re.compile(r"^[^0-9+*=]+$|[<>]=|(?<!\w)[^\W\d_]{2,}+,? [^\W\d_]{2,}+ [^\W\d_]")
 _OPEN_END = ("+", "-", "*", "/", "=", "(")
 _SIGNED_NAME_END = re.compile(r"[0-9][+-]$")
 
 
 @dataclass
-class Statement:
-    line: int
-    text: str
-    is_bound: bool = False
-
-
-@dataclass
 class Outline:
+    """`notes` pairs a line that was skipped or guessed at with the key of the note on it."""
+
     sense: Sense
     objective: Statement
     conditions: list[Statement] = field(default_factory=list)
     declared: list[str] = field(default_factory=list)
-    skipped: list[Statement] = field(default_factory=list)
+    notes: list[tuple[str, Statement]] = field(default_factory=list)
 
 
 def outline(text: str) -> Outline:
-    lines = list(_lines(text))
+    lines = list(lines_of(text))
     declarations = [line for line in lines if _is_declaration(line.text)]
     lines = [line for line in lines if not _is_declaration(line.text)]
-    for position, line in enumerate(lines):
-        if found := _objective(line.text):
-            result = Outline(found[0], Statement(line.line, found[1]))
-            before, after = lines[:position], lines[position + 1 :]
-            break
-    else:
-        hint = "Begin with a line such as `max 4x1 + 2x2`, or end the objective with `-> max`."
-        first = lines[0].line if lines else None
-        raise InputError("there is no objective: max or min is missing", line=first, hint=hint)
-    if not words.SENSE_FIRST.match(folded(line.text)):
+    position, found = _find_objective(lines)
+    number, before, after = lines[position].line, lines[:position], lines[position + 1 :]
+    result = Outline(found.sense, Statement(number, found.text))
+    if not found.sense_first:
         _take_earlier_lines(result.objective, before)
-    if found[2]:
-        after.insert(0, Statement(line.line, found[2]))
+    if found.rest:
+        after.insert(0, Statement(number, found.rest))
     else:
         _take_later_lines(result.objective, after)
-    result.objective.text = _without_label(result.objective.text)
+    result.objective.text = without_label(result.objective.text)
     for line in declarations:
         result.declared += filter(None, re.split(r"[,; ]+", line.text.partition(":")[2]))
-    result.skipped = [line for line in before if not _is_condition(line.text)]
-    result.conditions = _conditions([line for line in before if _is_condition(line.text)] + after)
+    names = Counter(word for line in lines for word in words.words_in(line.text))
+    kept = []
+    for line in before:
+        if _is_condition(line.text) and not _is_legend(line.text, names):
+            kept.append(line)
+        elif not words.OBJECTIVE_HEADING.fullmatch(folded(line.text)):
+            result.notes.append(("title", line))
+    for line in after:
+        if words.REMARK.fullmatch(folded(line.text)):
+            result.notes.append(("remark", line))
+        else:
+            kept.append(line)
+    result.notes += _settle_dashes(kept)
+    result.conditions = _conditions(kept)
     return result
 
 
-def _lines(text: str) -> Iterator[Statement]:
-    count = 0
-    for number, line in enumerate(text.split("\n"), 1):
-        for part in _COMMENT.split(line, maxsplit=1)[0].split("\\\\") if line.strip() else ():
-            if part and (count := count + 1) > MAX_LINES:
-                cause = f"the text has more than the limit of {MAX_LINES:,} lines"
-                raise InputError(cause, line=number)
-            with at_line(number):
-                part = re.sub(r"(?<!\.)(?<!\.[a-zA-Z])\.$", "", tidy(part)).strip()
-            if part.strip("-=_*{}"):
-                yield Statement(number, part)
+def _find_objective(lines: list[Statement]) -> tuple[int, Objective]:
+    """The first line with max or min, unless that is a title and a real objective follows."""
+    worded = None
+    named: set[str] = set()
+    for position, line in enumerate(lines):
+        if found := objective_in(line.text):
+            if not _PROSE.search(without_label(found.text)):
+                return position, found
+            worded, named = (position, found), set(words.words_in(found.text))
+        elif _is_condition(line.text) and not named.isdisjoint(words.words_in(line.text)):
+            break
+    if worded:
+        return worded
+    hint = "Begin with a line such as `max 4x1 + 2x2`, or end the objective with `-> max`."
+    first = lines[0].line if lines else None
+    raise InputError("there is no objective: max or min is missing", line=first, hint=hint)
+
+
+def _is_legend(text: str, names: Counter[str]) -> bool:
+    """`x1 = tables` explains x1, if the tables are mentioned nowhere else."""
+    short = re.fullmatch(r"\w+ ?= ?([^\W\d_]{3,})", text)
+    return bool(words.REMARK.fullmatch(folded(text)) or (short and names[short[1].lower()] == 1))
+
+
+def _settle_dashes(lines: list[Statement]) -> list[tuple[str, Statement]]:
+    """A dash before every condition is a bullet if one stands before `x1 >= 0` too."""
+    rows = [line for line in lines if _is_condition(line.text)]
+    if len(rows) < 2 or not all(row.text.startswith("- ") for row in rows):
+        return []
+    if not any(re.fullmatch(r"- [^\W\d][\w,. ]*>= ?0[,;]?|- -.*", row.text) for row in rows):
+        return [("dashes_minus", rows[0])]
+    for row in rows:
+        row.text = row.text[2:]
+    return [("dashes_bullets", rows[0])]
 
 
 def _joined(first: Statement, rest: str) -> str:
@@ -90,30 +115,6 @@ def _is_condition(text: str) -> bool:
 
 def _is_declaration(text: str) -> bool:
     return bool(words.VARIABLES.match(folded(text))) and not _is_condition(text)
-
-
-def _objective(text: str) -> tuple[Sense, str, str] | None:
-    """The sense, the expression, and whatever follows it on the line."""
-    key = folded(text)
-    if match := words.SENSE_FIRST.match(key):
-        word, body = match["sense"] or match["bracketed"], text[match.end() :]
-        cut = words.SUBJECT_TO.search(folded(body)) or re.search(r";| st |, (?![^(]*\))", body)
-        body, rest = (body[: cut.start()], body[cut.end() :] or ";") if cut else (body, "")
-    elif match := words.SENSE_LAST.search(" " + key):
-        if match[0][0] == " " and match[0][1].isalpha() and not re.search(r"[=+-]|^$", key):
-            return None if key != match["sense"] else (_sense(key), "", "")
-        word, body, rest = (
-            match["sense"],
-            text[: max(0, match.start() - 1)],
-            text[match.end() - 1 :],
-        )
-    else:
-        return None
-    return _sense(word), body.strip(" ,"), rest.strip()
-
-
-def _sense(word: str) -> Sense:
-    return "min" if word.startswith(("min", "zmin")) else "max"
 
 
 def _take_earlier_lines(objective: Statement, before: list[Statement]) -> None:
@@ -147,16 +148,6 @@ def _take_later_lines(objective: Statement, after: list[Statement]) -> None:
     del after[:taken]
 
 
-def _without_label(text: str) -> str:
-    """`z =`, `f(x1, x2) =` and `profit:` name the objective and are no part of it."""
-    for pattern in (words.OBJECTIVE_HEADING, words.OBJECTIVE_LABEL, words.OBJECTIVE_LABEL):
-        match = pattern.match(folded(text))
-        if match and match[0][-1] in " :=":
-            text = text[match.end() :]
-    tail = words.OBJECTIVE_TAIL.search(text)
-    return (text[: tail.start()] if tail else text).strip(" ,;")
-
-
 def _heading(text: str) -> re.Match[str] | None:
     key = folded(text)
     return (
@@ -182,7 +173,8 @@ def _conditions(lines: list[Statement]) -> list[Statement]:
         if not heading and found and _continues(found[-1].text, text):
             found[-1].text = _joined(found[-1], text)
             continue
-        if not re.search("[<>]=", text) and (other := _objective(text)) and other[1]:
+        other = None if re.search("[<>]=", text) else objective_in(text)
+        if other and words.words_in(without_label(other.text)):
             cause = f"{excerpt(text)} is a second objective"
             raise InputError(cause, line=line.line, hint="Keep one problem in a file.")
         label = words.ROW_LABEL.match(text)

@@ -20,19 +20,24 @@ _COMMANDS = {
     **dict.fromkeys(("to", "rightarrow", "longrightarrow", "Rightarrow"), "->"),
     **dict.fromkeys(("dots", "ldots", "cdots"), "..."),
     **dict.fromkeys(("left", "right", "quad", "qquad", "displaystyle", "nonumber"), " "),
+    **{"notag": " ", "land": ",", "wedge": ",", "mid": "|", "langle": "⟨", "rangle": "⟩"},
     **{"max": " max ", "min": " min ", "in": "∈", "infty": "∞", "forall": "∀", "prime": "'"},
 }
 _SIGNS = str.maketrans(
     dict.fromkeys("→⟶⇒➔➝➜⇾", "->")
-    | dict.fromkeys("&$~", " ")
-    | {"…": "...", "⋯": "...", "ℝ": "R", "ℤ": "Z", "ℕ": "N", "″": "''", "÷": "/"}
+    | dict.fromkeys("&$~⎧⎨⎩⎪⎫⎬⎭", " ")
+    | {"…": "...", "⋯": "...", "ℝ": "R", "ℤ": "Z", "ℕ": "N", "″": "''", "÷": "/", "∧": ","}
     | {"ᵢ": "i", "ⱼ": "j", "ₙ": "n", "₊": "+", "₋": "-"}
     | {power: f"^{digit}" for digit, power in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
     # The Symbol font of word processors keeps its signs in the private use area.
     | {"\uf0a3": "<=", "\uf0b3": ">=", "\uf02d": "-", "\uf02b": "+", "\uf03d": "=", "\uf0ae": "->"}
 )
 _WIDE_OR_ITALIC = re.compile("[\uff01-\uff5e\U0001d400-\U0001d7ff\ufb00-\ufb04ℎ]")
-_ENVIRONMENT = re.compile(r"\\(?:begin|end)\{[a-zA-Z*]+\}(?:\{[lcr|0-9 ]+\})?|\\[\[\],;:! ]")
+_ENVIRONMENT = re.compile(
+    r"\\(?:begin|end)\{[a-zA-Z*]+\}(?:\{(?:[lcr|0-9 ]|@\{[^{}]{0,9}\}){1,80}\})?|\\[\[\](),;:! ]"
+    r"|\\(?:label|tag|[hv]?phantom|hspace)\*?\{[^{}]{0,80}\}"
+)
+_SPANNING = re.compile(r"\\multicolumn\{[0-9]+\}\{[lcr|]+\}\{((?:[^{}]|\{[^{}]*+\}){0,300}+)\}")
 _WRAPPED = re.compile(r"\\(?:text[a-z]*|math[a-z]+|mbox|operatorname) ?\{([^{}\\]*)\}")
 _SUBSCRIPT = re.compile(
     r"(?<=[^\W\d_])(?:_\{ ?(\w+) ?\}|_(?=[0-9]+(?![\w]))|\[([0-9]+)\])"
@@ -40,6 +45,7 @@ _SUBSCRIPT = re.compile(
 )
 _NUMBER = re.compile(
     r"[1-9][0-9]{0,2}(?: [0-9]{3})+(?:[.,][0-9]+)?(?![0-9/])"
+    r"|[1-9][0-9]{0,2}(?:\.[0-9]{3}){2,}(?![0-9]|,[0-9])"
     r"|[1-9][0-9]{0,2}(?:(?:,[0-9]{3}){2,}(?:\.[0-9]+)?|,[0-9]{3}\.[0-9]+)(?![0-9])"
     r"|[0-9]+(?:[.,][0-9]+|\.(?!\.))?|\.[0-9]+"
 )
@@ -91,11 +97,16 @@ def tidy(text: str) -> str:
             hint="Put each constraint on its own line, or use the CPLEX LP format.",
         )
     text = _WIDE_OR_ITALIC.sub(lambda m: unicodedata.normalize("NFKC", m[0]), text)
+    if not text.isascii():
+        # Polish TeX fonts keep their two inequality signs where Latin-1 has these.
+        text = text.replace(" ¬ ", " <= ").replace(" \u00ad ", " >= ")
+        text = re.sub(r"(?<![^\W\d])[\u0445\u0425](?![^\W\d_])", "x", text)  # the Cyrillic twin
     text = " ".join(plain(text).translate(_SIGNS).split())
     if "\\" in text:
-        text = _WRAPPED.sub(r" \1 ", _ENVIRONMENT.sub(" ", text))
+        text = _WRAPPED.sub(r" \1 ", _ENVIRONMENT.sub(" ", _SPANNING.sub(r" \1 ", text)))
         text = re.sub(r"\\([a-zA-Z]+)", lambda m: _COMMANDS.get(m[1], m[0]), text)
         text = text.replace("\\{", "{").replace("\\}", "}")
+    text = text.replace("{}", " ")
     text = re.sub(r"\^(?:\{([+'-]+)\}|([+'-])(?![0-9]))", lambda m: m[1] or m[2], text)
     text = re.sub(r"([+'-]{1,3})(_\{?[0-9]+\}?)", r"\2\1", text) if "_" in text else text
     text = re.sub(r"_\{([0-9]), ?([0-9])\}", r"\1\2", text)
@@ -114,7 +125,7 @@ def tokenize(text: str, names: Names | None = None, e_names: Names | None = None
         elif number := _NUMBER.match(text, at):
             digits, at = number[0].replace(" ", ""), number.end()
             if digits.count(",") + digits.count(".") > 1:
-                digits = digits.replace(",", "")
+                digits = digits.replace("," if "," in digits else ".", "")
             exponent = _EXPONENT.match(text, at)
             if exponent and not (known and known.match(text, at)):
                 digits, at = digits + exponent[0], exponent.end()

@@ -45,6 +45,22 @@ def keys(text):
         "maximize 4𝑥1 + 2𝑥2,   # pasted from a PDF\np.o.",
         r"\max \quad & 4x_{1} + \frac{4}{2} x_2 \\ \text{s.t.}",
         "Maximize\n z = 4x1 + 2x2\nSubject to",
+        "Nalézt maximum funkce: f(x) = 4x1 + 2x2\nZa podmínek:",
+        "Nalézt maximum funkce:\nf(x) = 4x1 + 2x2",
+        "Příklad 2: Určete největší hodnotu funkce z = 4x1 + 2x2 za těchto podmínek:",
+        "z = 4x1 + 2x2 … max [Kč]",
+        "max 4x1 + 2x2 zł",
+        "Wyznaczyć maksimum funkcji f(x) = 4x1 + 2x2 przy następujących ograniczeniach:",
+        "Znaleźć wartość największą funkcji z = 4x1 + 2x2",
+        "Funkcja celu:\nf(x1, x2) = 4x1 + 2x2 --> max",
+        "Find the maximum value of P = 4x1 + 2x2 subject to the following constraints:",
+        "Maximize total profit P = $4x1 + $2x2",
+        "**Maximize** z = 4x1 + 2x2\n**Subject to:**",
+        "(P) max 4x1 + 2x2",
+        "1. Maximize 4x1 + 2x2",
+        "z(max) = 4x1 + 2x2",
+        "max −z = 4 x 1 + 2 x 2",
+        r"\max_{x} \; 4x_1 &{}+{}& 2x_2 \label{eq:goal} \\[2mm] % the goal",
     ],
 )
 def test_every_way_of_writing_the_objective_is_the_same_problem(head):
@@ -67,6 +83,13 @@ def test_every_way_of_writing_the_objective_is_the_same_problem(head):
         "-x1 + 3x2\n <= 9\n2x1\n + 1.5x2\n <= 18",
         "s.t. -x[1] + 3x(2) <= 9 and 2x1 + 1.5x2 <= 18",
         "st -x1 + 3x2 <= 9\n2x1 + 1.5x2 <= 18",
+        "⎧ -x1 + 3x2 ≤ 9\n⎨ 2x1 + 1.5x2 ≤ 18",
+        "* -x1 + 3x2 <= 9\n* 2x1 + 1.5x2 <= 18",
+        "-x1 + 3x2 <= 9 ∧ 2x1 + 1.5x2 <= 18",
+        "-x1 + 3x2 <= 9 ... (i)\n2x1 + 1.5x2 <= 18 [min]",
+        "-x1 + 3x2 <= 9 kg\n2x1 + 1.5x2 <= 18 labour hours",
+        "-x1 + 3x2 ¬ 9\n18 \u00ad 2x1 + 1.5x2",
+        "-\u04451 + 3x2 <= 9\n2x1 + 1.5x2 <= 18",
         r"-x_1 &+ 3x_2 &\le 9 \\ 2x_1 &+ 1{,}5x_2 &\leq 18",
     ],
 )
@@ -101,6 +124,12 @@ def test_every_way_of_writing_the_rows_is_the_same_problem(rows):
         "kde x1, x2 jsou nezáporné.",
         "Warunki brzegowe: x1, x2 ≥ 0",
         "x1, x2 >= 0\nend",
+        "x1 >= 0 x2 >= 0",
+        "x ∈ ℝ²₊",
+        "x ∈ R^2, x >= 0",
+        "x1, x2 ∈ ⟨0; ∞)",
+        "x1 ∈ [0, inf), x2 ∈ [0, ∞)",
+        r"\multicolumn{3}{r}{x_{1}, x_2} \in \mathbb{R}_{\geq 0}",
     ],
 )
 def test_every_way_of_writing_nonnegativity_adds_no_row_and_no_note(signs):
@@ -111,7 +140,8 @@ def test_every_way_of_writing_nonnegativity_adds_no_row_and_no_note(signs):
 @pytest.mark.parametrize(
     "free",
     ["x3 free", "x3 urs", "x3 ∈ ℝ", "x3 je volná", "x3 libovolné", "x3 dowolne",
-     "x3 unrestricted in sign", "x3 >= -inf", "x3 - dowolna", "x3: free", "x3 <> 0"],
+     "x3 unrestricted in sign", "x3 >= -inf", "x3 - dowolna", "x3: free", "x3 <> 0",
+     "x3 may be negative", "x3 může nabývat libovolných hodnot", "x3 ∈ (-∞, ∞)"],
 )  # fmt: skip
 @pytest.mark.parametrize("between", [", ", "\n"])
 def test_sign_conditions_are_bounds(free, between):
@@ -164,13 +194,69 @@ def test_variables_are_found_and_ordered(text, names):
         ("max x\nx - 3e1 <= 1\nx >= 0", "exponent"),
         ("max x1\nx1, y2 >= 0", "unused"),
         ("max a + A\na, A >= 0", "two_cases"),
+        ("max x\nx <= 1.000\nx >= 0", "decimal_point"),
+        ("max 0.5x\nx <= 1,000\nx >= 0", "thousands"),
+        ("max x\n2x <= 10 h\nx >= 0", "unit"),
+        ("max x\nx >= 0\nVyřešte simplexovou metodou.", "remark"),
+        ("max x\nx >= 0\nwhere x is the number of tables", "remark"),
+        ("max x\n- x <= 1\n- x >= 0", "dashes_bullets"),
     ],
 )
 def test_whatever_is_assumed_is_said(text, note):
     assert keys(text) == [note]
 
 
+@pytest.mark.parametrize(
+    "before",
+    [
+        "Maximalizace zisku",
+        "A firm wants to maximize profit from 2 products.",
+        "Let x1 = number of tables\nLet x2 = number of chairs",
+        "x1 = tables\nx2 = chairs",
+        "x1 … počet stolů",
+    ],
+)
+def test_a_title_or_a_legend_is_neither_the_objective_nor_a_row(before):
+    for text in (f"{before}\nmax 4x1 + 2x2\n{ROWS}", f"{before}\n{ROWS}z = 4x1 + 2x2 → max"):
+        assert parse_problem(text).problem == WANTED
+        assert keys(text) == ["title", "nonnegative"]
+
+
+@pytest.mark.parametrize("mark", [":", ";", " |"])
+def test_a_problem_may_be_written_as_a_set(mark):
+    text = f"max {{4x1 + 2x2{mark} -x1 + 3x2 ≤ 9, 2x1 + 1.5x2 ≤ 18, x ≥ 0}}"
+    assert parse_problem(text).problem == WANTED
+
+
+def test_dashes_are_bullets_only_if_a_sign_condition_has_one_too():
+    rows = "max x + y\n- x + y <= 1\n- 2x + y <= 3\n"
+    assert parse_problem(rows + "- x, y >= 0").problem.A == ((1, 1), (2, 1))
+    assert parse_problem(rows + "x, y >= 0").problem.A == ((-1, 1), (-2, 1))
+    assert parse_problem(rows).problem.A == ((-1, 1), (-2, 1))
+    assert "dashes_minus" in keys(rows)
+
+
+def test_a_word_after_a_number_is_a_variable_if_it_stands_elsewhere_too():
+    assert parse_problem("max oats - milk\noats <= 2 milk").problem.A == ((1, -2),)
+
+
+def test_a_label_may_hold_the_word_minimum():
+    assert parse_problem("max x\nminimum demand: x = 5").problem.b == (5,)
+
+
+@pytest.mark.parametrize("ranges", ["i = 1,2; j = 1,2", "i = 1, ..., m, j = 1, ..., n"])
+def test_two_indices_range_over_all_their_variables(ranges):
+    reading = parse_problem(f"min x11 + x12 + x21 + x22\nx11 + x22 = 1\nxij >= 0, {ranges}")
+    assert (reading.problem.m, reading.problem.n, reading.notes) == (1, 4, ())
+
+
+def test_an_interval_is_a_double_inequality():
+    interval, chain = "x1 ∈ [0,5], x2 ∈ ⟨1,5; 3⟩", "0 <= x1 <= 5\n1.5 <= x2 <= 3"
+    assert parse_problem(f"max x1 + x2\n{interval}") == parse_problem(f"max x1 + x2\n{chain}")
+
+
 def test_digits_may_be_grouped():
+    assert parse_problem("max 0.5x\nx <= 2,500\nx <= 1.000.000").problem.b == (2500, 10**6)
     problem = parse_problem("max x\nx <= 12 000\nx <= 1,000,000\nx <= 1 200,5").problem
     assert problem.b == (12000, 10**6, Fraction(2401, 2))
 
@@ -201,6 +287,11 @@ def test_digits_may_be_grouped():
         ("x1 <= 4,2x1 + x2 <= 5", "own line"),
         ("x1 + x2 <= 4 x1 - x2 <= 5", "own line"),
         ("min x1", "second objective"),
+        ("x1 <= 3 million", "size of the number"),
+        ("x1 <= 3 tis. Kč", "size of the number"),
+        ("x1 ∈ (0; 1)", "strict"),
+        ("x1 ∈ [0,1,5]", "two ends"),
+        ("where x1 is the number of debts, possibly negative", "no relation"),
         ("x1 >= 0, x1 free", "both"),
     ],
     ids=lambda value: value[:20],
