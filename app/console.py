@@ -8,7 +8,6 @@ import json
 import re
 import shutil
 import sys
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -19,8 +18,6 @@ if TYPE_CHECKING:
 Progress = Callable[[str, int, int], None]
 
 _CONTROLS = dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], "?")
-_LOOKALIKES = dict(zip("łŁ−–—·×„“”’⟨⟩", 'lL---*x"""\'[]', strict=True))
-_LOOKALIKES |= {"≤": "<=", "≥": ">=", "≠": "!=", "→": "->", "∞": "inf"}
 
 
 def prepare() -> None:
@@ -37,14 +34,14 @@ def show(text: str = "") -> None:
 
 
 def show_json(data: object) -> None:
-    print(json.dumps(data, ensure_ascii=not _is_unicode(), indent=2))
+    print(json.dumps(data, ensure_ascii=_encoding() != "utf-8", indent=2))
 
 
 def show_blocks(blocks: Sequence[Block], language: str = "en") -> None:
     from ..templates.render.terminal import render
 
     width = min(shutil.get_terminal_size((100, 24)).columns, 120)
-    show(render(blocks, language, width, ascii_only=not _is_unicode()).rstrip("\n"))
+    show(render(blocks, language, width, _encoding()).rstrip("\n"))
 
 
 def note(text: str) -> None:
@@ -92,14 +89,15 @@ def _logged_progress() -> Progress:
     return report
 
 
-def _is_unicode() -> bool:
-    return (getattr(sys.stdout, "encoding", None) or "utf-8").lower().replace("-", "") == "utf8"
+def _encoding() -> str:
+    return codecs.lookup(getattr(sys.stdout, "encoding", None) or "utf-8").name
 
 
-def _nearest(error: UnicodeError) -> tuple[str, int]:
+def _nearest(error: UnicodeError) -> tuple[str | bytes, int]:
+    from ..templates.render.code_pages import nearest
+
     assert isinstance(error, UnicodeEncodeError)
-    nearest = ""
-    for char in error.object[error.start : error.end]:
-        bare = unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode()
-        nearest += _LOOKALIKES.get(char) or bare or "?"
-    return nearest, error.end
+    text = error.object[error.start : error.end]
+    if all("\udc80" <= char <= "\udcff" for char in text):  # A path's own undecodable bytes.
+        return text.encode("ascii", "surrogateescape"), error.end
+    return nearest(text, "ascii"), error.end

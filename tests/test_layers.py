@@ -3,11 +3,9 @@
 import ast
 
 import pytest
-from shared_files import ROOT
+from shared_files import LAYERS, ROOT
 
 from lpexam.generator.registry import KINDS
-
-LAYERS = ["solver", "generator", "grader", "templates", "app"]
 
 
 def sources(layer):

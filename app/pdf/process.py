@@ -14,6 +14,8 @@ from pathlib import Path
 
 from ...solver.errors import InputError
 
+_ROOM = 1_000_000
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -35,6 +37,8 @@ def run_engine(
         log = _read(folder / "exam.log") or _read(folder / "console.txt")
         pdf = folder / "exam.pdf"
         made = pdf.read_bytes() if status == 0 and pdf.is_file() else None
+        if made is None:
+            _require_room(folder, _ROOM + 2 * len(source))
         return Outcome(made, log or f"exit status {status}" * bool(status), status is None)
 
 
@@ -66,6 +70,16 @@ def _wait(
                         os.killpg(process.pid, signal.SIGKILL)
                 process.kill()
                 process.wait()
+
+
+def _require_room(folder: Path, size: int) -> None:
+    """An engine that ran out of disk cannot write that in its log."""
+    try:
+        (folder / "room").write_bytes(bytes(size))
+    except OSError as error:
+        cause = f"the folder for temporary files has no room ({error.strerror})"
+        hint = "Free some disk space, or set TMPDIR to another folder."
+        raise InputError(cause, str(folder.parent), hint=hint) from None
 
 
 def _read(path: Path) -> str:

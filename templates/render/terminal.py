@@ -10,32 +10,21 @@ from collections.abc import Iterable, Sequence
 from ...solver.phrases import Phrase
 from .. import blocks as b
 from ..figures import Figure
-from ..maths import GREEK, RELATIONS, Array, Maths
+from ..maths import Array, Maths
+from .code_pages import nearest
 from .grids import Entry, Grid, grid_of
 from .plain import PlainWriter
 
-_ASCII = str.maketrans(
-    {sign: typed for typed, sign in (RELATIONS | GREEK).items()}
-    | dict(zip("−–—·×′∗⟨⟩„“”‚‘’łŁđĐøØ•│─┼═", "---*x'*<>\"\"\"'''lLdDoO-|-+=", strict=True))
-    | {"…": "...", "∞": "inf", "∅": "{}", "∪": "U", "∩": "n", "±": "+-", "∑": "sum", "ß": "ss"}
-)
 _FIXED_SPACE = "\u00a0"
 
 
 def render(
-    blocks: Iterable[b.Block], language: str = "en", width: int = 100, ascii_only: bool = False
+    blocks: Iterable[b.Block], language: str = "en", width: int = 100, encoding: str = "utf-8"
 ) -> str:
     """Paragraphs wrap at `width`; tableaus never do."""
-    lines = _Terminal(language, ascii_only).blocks(blocks, max(width, 20))
+    lines = _Terminal(language, encoding).blocks(blocks, max(width, 20))
     written = "".join(line.rstrip() + "\n" for line in lines).replace(_FIXED_SPACE, " ")
-    return to_ascii(written) if ascii_only else written
-
-
-def to_ascii(text: str) -> str:
-    """For a console that is not UTF-8: `<=` for ≤, and letters without their accents."""
-    letters = unicodedata.normalize("NFKD", text.translate(_ASCII))
-    bare = "".join(c for c in letters if not unicodedata.combining(c))
-    return bare.encode("ascii", "replace").decode()
+    return nearest(written, encoding)
 
 
 class _Writer(PlainWriter):
@@ -46,15 +35,14 @@ class _Writer(PlainWriter):
 
 
 class _Terminal:
-    def __init__(self, language: str, ascii_only: bool) -> None:
+    def __init__(self, language: str, encoding: str) -> None:
         self.writer = _Writer(language)
-        self.ascii_only = ascii_only
+        self.encoding = encoding
 
     def write(self, content: b.Content | None) -> str:
-        written = self.writer(content)
-        if self.ascii_only:  # Before anything is measured: ≤ becomes two characters.
-            return _FIXED_SPACE.join(map(to_ascii, written.split(_FIXED_SPACE)))
-        return written
+        """In the console's characters before anything is measured: ≤ may become two."""
+        parts = self.writer(content).split(_FIXED_SPACE)
+        return _FIXED_SPACE.join([nearest(part, self.encoding) for part in parts])
 
     def wrap(self, content: b.Content | None, width: int, lead: str = "") -> list[str]:
         indents = {"initial_indent": lead, "subsequent_indent": " " * len(lead)}

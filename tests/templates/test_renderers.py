@@ -44,13 +44,13 @@ def test_a_zero_row_prints_zero_and_a_repeated_variable_is_added_up():
 
 
 def test_the_terminal_brackets_the_pivot_and_keeps_its_rules_straight():
-    lines = terminal.render([tableau()], ascii_only=True).splitlines()[1:]
+    lines = terminal.render([tableau()], encoding="ascii").splitlines()[1:]
     assert "[4]" in lines[3]
     assert len({line.replace("+", "|").index("|") for line in lines}) == 1
 
 
 def test_ascii_output_is_ascii():
-    written = terminal.render(sample("pl").blocks, "pl", ascii_only=True)
+    written = terminal.render(sample("pl").blocks, "pl", encoding="ascii")
     assert written.isascii()
     assert "zazolc gesla jazn" in written
     assert "<= 5" in written
