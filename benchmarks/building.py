@@ -1,0 +1,81 @@
+"""Building and grading an exam for 100 and for 1,000 students."""
+
+from __future__ import annotations
+
+import shutil
+from pathlib import Path
+
+from measuring import Cost, lpexam, process, show, typical
+
+from lpexam.app.exams.manifest import load_exam
+from lpexam.grader.kind import marker
+from lpexam.grader.writing import write_answer
+
+EXAM = Path(__file__).with_name("exam.toml")
+ONE_LINE = r"\documentclass{article}\begin{document}x\end{document}"
+
+
+def enrol(folder: Path, count: int) -> None:
+    shutil.copy(EXAM, folder)
+    rows = "".join(f"{k:05},Student {k}\n" for k in range(count))
+    (folder / "students.csv").write_text(f"id,name\n{rows}")
+
+
+def fresh_build(folder: Path, count: int, engine: str) -> Cost:
+    enrol(folder, count)
+    shutil.rmtree(folder / "out", ignore_errors=True)
+    return lpexam("build", "exam.toml", "--engine", engine, folder=folder)
+
+
+def build_speed(folder: Path) -> None:
+    (folder / "one.tex").write_text(ONE_LINE)
+    runs = (process("pdflatex", "-interaction=batchmode", "one", folder=folder) for _ in range(200))
+    floor = sum(run.seconds for run in runs)
+    typst = typical(lambda: fresh_build(folder, 100, "typst"))
+    tex = typical(lambda: fresh_build(folder, 100, "pdflatex"))
+    baseline = f"200 one-line pdfLaTeX runs {floor:.1f} s: {floor / tex:.1f}x faster"
+    show("build, 100 students, pdfLaTeX", f"{tex:.2f} s", baseline, floor / tex >= 8)
+    show("the same with Typst", f"{typst:.2f} s", f"{typst / tex:.1f}x its time", typst <= 3 * tex)
+    counts = iter(range(101, 104))
+
+    def one_more() -> Cost:
+        enrol(folder, next(counts))
+        return lpexam("build", "exam.toml", "--engine", "pdflatex", folder=folder)
+
+    again = typical(one_more)
+    baseline = f"{tex / again:.1f}x faster than the full build"
+    show("building again with one more student", f"{again:.2f} s", baseline, tex / again >= 5)
+
+
+def hand_in(folder: Path) -> None:
+    """A text sheet for each student. Every second task has a planted mistake."""
+    exam = load_exam(folder / "out" / "midterm")
+    shutil.rmtree(folder / "sheets", ignore_errors=True)
+    (folder / "sheets").mkdir()
+    for k, student in enumerate(exam.students):
+        text = f"paper: {student.code}\nstudent: {student.id}\n"
+        for own in exam.tasks(student):
+            task, filled = own.task, own.task.model()
+            if (k + own.number) % 2:
+                every = marker(task.kind).specimens(task.instance, task.setting)
+                planted = [specimen for specimen in every if specimen.code]
+                filled = planted[k // 2 % len(planted)].filled
+            text += f"[{own.number}]\n{write_answer(task.all_fields, filled, student.language)}"
+        (folder / "sheets" / f"{student.id}.txt").write_text(text, encoding="utf-8")
+
+
+def scale(folder: Path) -> None:
+    built, graded = {}, {}
+    for count in (100, 1000):
+        built[count] = fresh_build(folder, count, "pdflatex")
+        hand_in(folder)
+        graded[count] = lpexam("grade", "out/midterm", "sheets", folder=folder)
+    seconds = graded[1000].seconds
+    show("grading 1,000 sheets, with feedback", f"{seconds:.1f} s", "under 15 s", seconds < 15)
+    for name, costs in (("build", built), ("grading", graded)):
+        small, large = costs[100], costs[1000]
+        growth = large.seconds / small.seconds
+        baseline = f"100 students {small.seconds:.1f} s: {growth:.1f}x"
+        show(f"{name}, 1,000 students", f"{large.seconds:.1f} s", baseline, growth <= 11)
+        memory = f"{large.megabytes:.0f} MB"
+        show("  its largest process", memory, "under 1 GB", large.megabytes < 1024)
