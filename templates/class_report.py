@@ -96,22 +96,30 @@ def _difficulty(facts: ClassFacts, say: Speaker) -> Iterator[Block]:
         groups.setdefault(attempt.task, {}).setdefault(attempt.outcome, []).append(attempt.share)
     if not groups:
         return
-    bars, rows = [], []
+    bars, dealt, rows = [], [], []
     for number, outcomes in groups.items():
         label, kind = say("core.task", number=number), facts.tasks[number - 1][0]
         every = [share for shares in outcomes.values() for share in shares]
-        bars.append((label, round(100 * mean(every))))
+        bars.append((label, _per_cent(every)))
         title = text(label, ": ", say(pages(kind).title))
         alone = _outcome(next(iter(outcomes)), say) if len(outcomes) == 1 else say("report.all")
         rows.append([title, alone, *_figures(every, say)])
         for outcome, shares in outcomes.items() if len(outcomes) > 1 else ():
             rows.append(["", _outcome(outcome, say), *_figures(shares, say)])
+            dealt.append((text(label, ": ", _outcome(outcome, say)), _per_cent(shares)))
     header = [say(f"report.{word}") for word in ("outcome", "answers", "mean", "full", "none")]
     yield Heading(say("report.difficulty"))
     yield say.paragraph("report.difficulty_chart", keep_with_next=True)
-    yield bar_chart(bars, 120, 45, say.language)
+    yield bar_chart(bars, 150, language=say.language, top=100)
+    if dealt:
+        yield say.paragraph("report.outcomes_chart", keep_with_next=True)
+        yield bar_chart(dealt, 150, language=say.language, top=100)
     yield LongTable([say("core.task_label"), *header], rows, (4, 3, 2, 2, 2, 2), small=True)
     yield say.paragraph("report.difficulty_help", style="note")
+
+
+def _per_cent(shares: Sequence[Fraction]) -> int:
+    return int(100 * mean(shares) + Fraction(1, 2))
 
 
 def _figures(shares: Sequence[Fraction], say: Speaker) -> list[Content]:
@@ -139,8 +147,17 @@ def _mistakes(facts: ClassFacts, say: Speaker) -> Iterator[Block]:
         yield say.paragraph("report.mistakes_chart", keep_with_next=True)
         yield bar_chart(bars, 150, 45, say.language)
     if diagnoses:
-        rows = [(say(examples[key]), str(n)) for key, n in diagnoses.most_common(_MOST_DIAGNOSES)]
-        yield LongTable([say("report.misconception"), say("report.answers")], rows, (6, 1))
+        commonest = diagnoses.most_common(_MOST_DIAGNOSES)
+        rows = [(_misconception(examples[key], say), str(count)) for key, count in commonest]
+        yield LongTable(
+            [say("report.misconception"), say("report.answers")], rows, (6, 1), small=True
+        )
+
+
+def _misconception(example: Phrase, say: Speaker) -> Content:
+    """Its name if it has one, and else the words that one student was told."""
+    key = f"report.{example.key.replace('.', '_')}"
+    return say(key if has_message(key) else example)
 
 
 def _resemblances(facts: ClassFacts, say: Speaker) -> Iterator[Block]:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from itertools import accumulate, pairwise
 
-from ..grader.findings import Finding
 from ..grader.marking import Task
 from ..grader.rubric import Result
 from ..grader.sheet import Line, read_answer
 from ..solver.phrases import Phrase
 from .blocks import (
+    Beside,
     Block,
     Content,
     Document,
@@ -29,12 +30,12 @@ from .blocks import (
     text,
 )
 from .catalogue import Speaker
-from .explain.grids import grid_block
-from .findings import finding_text
 from .kind import pages
+from .marked_steps import Priced, marked_steps, step_of, told
 
 _MOST_LINES = 150
 _LONGEST_LINE = 300
+_SHORT_ANSWER, _SHORT_LINE = 12, 30
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class MarkedTask:
     is_provisional: bool = False
     comment: str = ""
     notes: Sequence[Phrase] = ()
+    shows_answer: bool = False
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,8 @@ def feedback(paper: MarkedPaper, say: Speaker) -> Document:
         blocks.append(say.paragraph("feedback.provisional", style="strong"))
     if paper.is_by_hand:
         blocks.append(say.paragraph("feedback.total_by_hand"))
+    elif paper.points is not None and paper.points != sum(t.points or 0 for t in paper.tasks):
+        blocks.append(say.paragraph("feedback.rounding", style="note"))
     blocks += _remarks(paper.comment, paper.notes, say)
     for task in paper.tasks:
         blocks += task_feedback(task, say)
@@ -103,35 +107,40 @@ def task_feedback(marked: MarkedTask, say: Speaker, statement: bool = True) -> I
         yield say.paragraph("feedback.waiting", style="strong")
     yield from _remarks(marked.comment, marked.notes, say)
     if statement:
-        yield from pages(task.kind).statement(task.instance, task.setting, say)
+        # The small print is on her paper, and a finding quotes any rule that was broken.
+        blocks = pages(task.kind).statement(task.instance, task.setting, say)
+        yield from (b for b in blocks if not (isinstance(b, Paragraph) and b.style == "note"))
     if result is None:
         return
-    priced = list(zip(result.findings, result.charges, strict=True))
-    grids = result.marking.grids
-    typed = _typed_lines(marked, result)
-    yield Heading(say("feedback.your_work"), 2)
+    yield from _work(marked, result, say)
+    if marked.shows_answer and result.score < 1 and not result.marking.by_hand:
+        answer = pages(task.kind).summary(task.instance, task.setting, say)
+        yield Paragraph(text(strong(say("feedback.right_answer")), answer, between=" "))
+
+
+def _work(marked: MarkedTask, result: Result, say: Speaker) -> Iterator[Block]:
+    grids, typed = result.marking.grids, _typed_lines(marked, result)
     if not grids and not typed:
-        yield say.paragraph("feedback.no_answer")
+        yield say.paragraph("feedback.no_answer", style="strong")
         return
-    for number, grid in grids.items():
-        own = [(finding, charge) for finding, charge in priced if finding.tableau == number]
-        wrong = {
-            (f.row, f.column): f.right
-            for f, _ in own
-            if f.row and f.column and f.right is not None and f.code != "follow-through"
-        }
-        shown = grid_block(grid, say("feedback.step", number=number), wrong)
-        # The caption has said which step it is.
-        told = [_told(replace(f, tableau=None, line=None), c, marked, say) for f, c in own]
-        yield Together([shown, Items(told)]) if told else shown
-    if typed:
-        lines = [(str(line.number), code(line.text[:_LONGEST_LINE])) for line in typed]
-        header = [say("feedback.line"), say("feedback.your_answer")]
-        yield LongTable(header, lines[:_MOST_LINES], (1, 9))
-    if rest := [_told(f, c, marked, say) for f, c in priced if f.tableau not in grids]:
-        yield Items(rest)
+    priced = list(zip(result.findings, _costs(result, marked.max_points), strict=True))
+    yield Heading(say("feedback.your_work"), 2)
+    yield from marked_steps(grids, priced, say)
+    verdict: list[Block] = []
+    if rest := [told(f, cost, say) for f, cost in priced if step_of(f, grids) is None]:
+        verdict.append(Items(rest))
     if not result.marking.by_hand:
-        yield from _account(marked, result, say)
+        verdict.append(_account(marked, priced, say))
+    if not typed:
+        yield from verdict
+        return
+    lines = [(str(line.number), code(_spaced(line.text))) for line in typed[:_MOST_LINES]]
+    header = [say("feedback.line"), say("feedback.your_answer")]
+    listing = LongTable(header, lines, (1, 5), small=True)
+    is_small = len(lines) <= _SHORT_ANSWER and all(len(t.text) <= _SHORT_LINE for t in typed)
+    yield from (
+        [Together([Beside([listing, Together(verdict)])])] if is_small else [listing, *verdict]
+    )
 
 
 def _typed_lines(marked: MarkedTask, result: Result) -> Sequence[Line]:
@@ -151,29 +160,33 @@ def _typed_lines(marked: MarkedTask, result: Result) -> Sequence[Line]:
     return [line for line in lines if line.number in numbers]
 
 
-def _told(finding: Finding, charge: Fraction, marked: MarkedTask, say: Speaker) -> Content:
-    cost = charge * marked.max_points
-    price = strong("(−", say.points(cost), ")") if cost else text("(", say("feedback.free"), ")")
-    return text(finding_text(finding, say), price, between=" ")
+def _spaced(line: str) -> str:
+    """A typed matrix keeps its columns."""
+    return line[:_LONGEST_LINE].replace("  ", "\u00a0\u00a0")
 
 
-def _account(marked: MarkedTask, result: Result, say: Speaker) -> Iterator[Block]:
+def _costs(result: Result, most: Fraction) -> list[Fraction]:
+    """In hundredths that add up: each is the drop in the rounded points that are left."""
+    left = accumulate(result.charges, lambda points, share: points - share * most, initial=most)
+    shown = [Fraction(int(100 * points + Fraction(1, 2)), 100) for points in left]
+    return [before - after for before, after in pairwise(shown)]
+
+
+def _account(marked: MarkedTask, priced: Sequence[Priced], say: Speaker) -> Block:
     """The task's points, less what each kind of finding cost."""
-    if not result.findings:
-        yield say.paragraph("feedback.faultless")
-        return
+    if not priced:
+        return say.paragraph("feedback.faultless", style="strong")
     lost: dict[str, Fraction] = {}
-    for finding, charge in zip(result.findings, result.charges, strict=True):
-        if charge:
-            lost[finding.code] = lost.get(finding.code, Fraction(0)) + charge * marked.max_points
+    for finding, cost in priced:
+        if cost:
+            lost[finding.code] = lost.get(finding.code, Fraction(0)) + cost
     rows: list[list[Content]] = [[say("feedback.worth"), say.decimal(marked.max_points)]]
     rows += [[say(f"report.code_{name}"), say.decimal(-cost)] for name, cost in lost.items()]
-    automatic = result.score * marked.max_points
     if marked.is_by_hand and marked.points is not None:
-        change = Fraction(marked.points) - automatic
+        change = Fraction(marked.points) - marked.max_points + sum(lost.values())
         rows.append([say("feedback.adjustment"), "+" * (change > 0) + say.decimal(change)])
     rows.append([strong(say("core.earned")), strong(_figure(marked.points, say))])
-    yield Table(rows, row_rules=(len(rows) - 1,), caption=say("feedback.account"), align="lr")
+    return Table(rows, row_rules=(0, len(rows) - 1), caption=say("feedback.account"), align="lr")
 
 
 def _remarks(comment: str, notes: Sequence[Phrase], say: Speaker) -> Iterator[Block]:

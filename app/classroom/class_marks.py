@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..console import Progress
 from ..exams.manifest import Exam, Student
 from ..workers import run_all
-from .lookalikes import Lookalike, Traces, find_lookalikes, model_traces
+from .lookalikes import Lookalike, Traces, find_lookalikes, right_traces
 from .marks import StudentMark, mark_pile
 from .matching import Pile, Stray, sort_submissions
 from .overrides import Decision
@@ -115,7 +115,7 @@ def _mark_batch(batch: _Batch) -> list[tuple[StudentMark, list[Traces]]]:
             batch.visit(batch.exam, mark)
         traces: list[Traces] = []
         with suppress(Exception):  # Marking has flagged a task whose key cannot be made.
-            traces = [model_traces(own.task) for own in tasks]
+            traces = [right_traces(own.task, t) for own, t in zip(tasks, mark.tasks, strict=True)]
         done.append((_without_grids(mark), traces))
     return done
 
@@ -123,7 +123,9 @@ def _mark_batch(batch: _Batch) -> list[tuple[StudentMark, list[Traces]]]:
 def _without_grids(mark: StudentMark) -> StudentMark:
     tasks = [
         replace(
-            t, result=t.result and replace(t.result, marking=replace(t.result.marking, grids={}))
+            t,
+            task=None,
+            result=t.result and replace(t.result, marking=replace(t.result.marking, grids={})),
         )
         for t in mark.tasks
     ]

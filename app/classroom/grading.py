@@ -29,12 +29,15 @@ from .gradebook import grades_csv, grades_json, grades_xlsx
 from .ledger import Change, back_up, changes, ledger_of, load_ledger, save_ledger, state_folder
 from .marks import StudentMark
 from .matching import named_by
+from .moodle_feedback import feedback_archive
 from .overrides import FileChoice, locked, overrides_path, read_decisions, write_decisions
 from .pages import feedback_document, marked_paper, report_document
 from .submission import Reading, Submission
-from .worksheet import fill_worksheet, parse_worksheet
+from .worksheet import fill_worksheet, parse_worksheet, participants_in
 
 Paths = Iterable[Path | str]
+
+_MOODLE_FEEDBACK = "moodle-feedback.zip"
 
 
 @dataclass(frozen=True)
@@ -98,13 +101,15 @@ def grade(
         try:
             visit = partial(_draft_feedback, drafts)
             marks = mark_class(exam, readings, decisions, jobs, visit, progress)
-            results = _results(exam, marks, downloaded, notes)
+            results = _results(exam, marks, downloaded, drafts, notes)
             ledger = ledger_of(exam, marks.students, files)
             changed = tuple(changes(last, ledger))
             is_loss = any(change.is_loss for change in changed)
             backup = back_up(exam, list(results)) if is_loss else None
             for path, content in results.items():
                 write_atomically(path, content)
+            if exam.layout.private / _MOODLE_FEEDBACK not in results:
+                (exam.layout.private / _MOODLE_FEEDBACK).unlink(missing_ok=True)
             _publish_feedback(exam, drafts)
         finally:
             shutil.rmtree(drafts, ignore_errors=True)
@@ -163,7 +168,7 @@ def _worksheet_copy(exam: Exam) -> Path:
 
 
 def _results(
-    exam: Exam, marks: ClassMarks, worksheet: bytes | None, notes: list[str]
+    exam: Exam, marks: ClassMarks, worksheet: bytes | None, pages: Path, notes: list[str]
 ) -> dict[Path, bytes | str]:
     private, copy = exam.layout.private, _worksheet_copy(exam)
     results: dict[Path, bytes | str] = {
@@ -171,10 +176,14 @@ def _results(
         private / "grades.xlsx": grades_xlsx(exam, marks.students),
         private / "report.html": page(report_document(exam, marks), exam.templates),
     }
+    participants = dict(marks.participants)
     if worksheet or copy.exists():
         parsed = parse_worksheet(worksheet or copy.read_bytes(), str(copy))
         results[private / "moodle-worksheet.csv"], remarks = fill_worksheet(exam, marks, parsed)
         notes += remarks
+        participants |= participants_in(exam, marks, parsed)
+    if archive := feedback_archive(marks, participants, pages):
+        results[private / _MOODLE_FEEDBACK] = archive
     return results
 
 
@@ -182,7 +191,7 @@ def _draft_feedback(drafts: Path, exam: Exam, mark: StudentMark) -> None:
     if mark.status == "missing":
         return
     try:
-        html = page(feedback_document(exam, mark), exam.templates)
+        html = page(feedback_document(exam, mark, answers=True), exam.templates)
     except InputError:
         raise
     except Exception:  # The marks stand even if one answer cannot be shown.

@@ -37,7 +37,10 @@ class Lookalike:
     score: Fraction
 
 
-def model_traces(task: Task) -> Traces:
+def right_traces(task: Task, mark: TaskMark) -> Traces:
+    """Of the owner's answer where that is faultless, and else of the model's."""
+    if mark.result and mark.result.score == 1:
+        return _traces(line.text for line in mark.lines)
     return _traces(write_answer(task.fields, task.model()).split("\n"))
 
 
@@ -51,7 +54,7 @@ def is_suspect(mark: TaskMark) -> bool:
 def find_lookalikes(
     exam: Exam, marks: Iterable[StudentMark], models: Mapping[str, Sequence[Traces]]
 ) -> Iterator[Lookalike]:
-    """`models` holds, by paper code, the traces of each task's model answer."""
+    """`models` holds, by paper code, the traces of a right answer to each task."""
     index: dict[tuple[int, str], list[str]] = {}
     for code, tasks in models.items():
         for number, traces in enumerate(tasks, 1):
@@ -60,13 +63,18 @@ def find_lookalikes(
     for mark in marks:
         for task in filter(is_suspect, mark.tasks):
             votes: Counter[str] = Counter()
+            telling = 0
             for trace in _traces(line.text for line in task.lines):
                 owners = index.get((task.number, trace), [])
-                if len(owners) <= _MOST_OWNERS and mark.paper.code not in owners:
-                    votes.update(dict.fromkeys(owners, trace.count(" ") + 1))
+                if len(owners) <= _MOST_OWNERS:
+                    telling += trace.count(" ") + 1
+                    if mark.paper.code not in owners:
+                        votes.update(dict.fromkeys(owners, trace.count(" ") + 1))
+            # In a large class a line or two of any answer turn up in some other by chance.
+            least = max(_LEAST_NUMBERS, telling // 3)
             for code in sorted(votes, key=lambda code: (-votes[code], code))[:2]:
                 other = exam.by_code(code)
-                found = other and votes[code] >= _LEAST_NUMBERS and _tried(exam, mark, task, other)
+                found = other and votes[code] >= least and _tried(exam, mark, task, other)
                 if found:
                     yield found
                     break

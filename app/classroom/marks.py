@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
+from ...grader.marking import Task
 from ...grader.rubric import Result
 from ...grader.sheet import Line, Sheet, read_sheet
 from ...grader.typed_numbers import excerpt
@@ -40,7 +42,10 @@ def number(points: Fraction) -> int | float:
 
 @dataclass(frozen=True)
 class TaskMark:
-    """Without a `result` there was no sheet, or marking failed. `lines` are what was marked."""
+    """Without a `result` there was no sheet, or marking failed. `lines` are what was marked.
+
+    `task` keeps what marking has worked out about the problem, for the feedback page to reuse.
+    """
 
     number: int
     max_points: Fraction
@@ -49,8 +54,9 @@ class TaskMark:
     override: Override | None = None
     doubts: tuple[Phrase, ...] = ()
     lines: tuple[Line, ...] = ()
+    task: Task | None = field(default=None, compare=False, repr=False)
 
-    @property
+    @cached_property
     def automatic(self) -> Fraction | None:
         if self.result is None or self.result.marking.by_hand:
             return None
@@ -84,11 +90,11 @@ class StudentMark:
     private_doubts: tuple[Phrase, ...] = ()
     is_blank: bool = False
 
-    @property
+    @cached_property
     def max_points(self) -> Fraction:
         return sum((task.max_points for task in self.tasks), ZERO)
 
-    @property
+    @cached_property
     def points(self) -> Fraction:
         """Exact, and provisional while the status is `review`."""
         if self.override and self.override.points is not None:
@@ -101,7 +107,7 @@ class StudentMark:
             return "missing"
         return "review" if self.reasons else "graded"
 
-    @property
+    @cached_property
     def reasons(self) -> tuple[Phrase, ...]:
         """What still waits for the instructor."""
         if self.override and self.override.points is not None:
@@ -141,7 +147,9 @@ def mark_pile(
         lines = answers.get(own.number, ())
         result, doubts = _mark_task(exam, pile, own, lines, reading) if reading else (None, [])
         outcome, override = own.task.instance.outcome, overrides.get(own.number)
-        marks.append(TaskMark(own.number, own.points, outcome, result, override, (*doubts,), lines))
+        marks.append(
+            TaskMark(own.number, own.points, outcome, result, override, (*doubts,), lines, own.task)
+        )
     return StudentMark(
         student,
         pile.paper,

@@ -17,17 +17,17 @@ from .marks import StudentMark, rounded
 _NO_GRADE = "–"
 
 
-def feedback_document(exam: Exam, mark: StudentMark) -> Document:
-    """It names no other student and shows no key."""
-    return feedback(marked_paper(exam, mark), Speaker(mark.student.language))
+def feedback_document(exam: Exam, mark: StudentMark, answers: bool = False) -> Document:
+    """It names no other student. With `answers`, a task that lost points ends with the right one."""
+    return feedback(marked_paper(exam, mark, answers), Speaker(mark.student.language))
 
 
-def marked_paper(exam: Exam, mark: StudentMark) -> MarkedPaper:
+def marked_paper(exam: Exam, mark: StudentMark, answers: bool = False) -> MarkedPaper:
     is_open = mark.status == "review"
     tasks = [
         MarkedTask(
             task.number,
-            own.task,
+            task.task or exam.tasks(mark.paper)[task.number - 1].task,
             task.max_points,
             None if task.points is None else rounded(task.points),
             task.result,
@@ -36,8 +36,9 @@ def marked_paper(exam: Exam, mark: StudentMark) -> MarkedPaper:
             is_provisional=is_open and not task.is_settled,
             comment=task.override.comment if task.override else "",
             notes=[doubt for doubt in task.doubts if doubt.key.startswith("submission.cell_")],
+            shows_answer=answers and not is_open,
         )
-        for own, task in zip(exam.tasks(mark.paper), mark.tasks, strict=True)
+        for task in mark.tasks
     ]
     has_points = mark.status == "graded" or any(task.points is not None for task in tasks)
     return MarkedPaper(

@@ -84,6 +84,17 @@ def fill_worksheet(exam: Exam, marks: ClassMarks, sheet: Worksheet) -> tuple[byt
     return buffer.getvalue().encode("utf-8-sig"), list(notes)
 
 
+def participants_in(exam: Exam, marks: ClassMarks, sheet: Worksheet) -> dict[str, str]:
+    """Moodle's numbers, by the worksheet, also of students who handed in elsewhere."""
+    directory = Directory(exam)
+    owners = ((row[0], _owner(directory, marks, row[: sheet.column])) for row in sheet.rows)
+    return {_participant(cell): owner for cell, owner in owners if owner}
+
+
+def _participant(identifier: str) -> str:
+    return _IDENTIFIER.sub(r"\1", identifier.strip())
+
+
 def _is_grade(rows: Sequence[Sequence[str]], k: int) -> bool:
     """The next column is one number or scale throughout, and the one after it holds words."""
     most = {row[k + 1].strip() for row in rows}
@@ -96,9 +107,8 @@ def _is_grade(rows: Sequence[Sequence[str]], k: int) -> bool:
 
 def _owner(directory: Directory, marks: ClassMarks, cells: Sequence[str]) -> str | None:
     """By participant number, e-mail, id or full name, the surest first."""
-    identifier = _IDENTIFIER.fullmatch(cells[0].strip())
-    if identifier and identifier[1] in marks.participants:
-        return marks.participants[identifier[1]]
+    if known := marks.participants.get(_participant(cells[0])):
+        return known
     finders = (directory.by_email, directory.exam.by_id, directory.by_name, directory.by_id)
     logins = [cell.partition("@")[0] for cell in cells if "@" in cell]
     for find in finders:

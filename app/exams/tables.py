@@ -45,6 +45,7 @@ def parse_table(data: bytes, file: str | None = None) -> Table:
         return _workbook(data, file)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or password-protected Excel file", file, hint=_SAVE)
+    csv.field_size_limit(MAX_TABLE_BYTES)  # Moodle's worksheet has whole answers in its cells.
     decoded = decode(data, file)
     text = decoded.text
     if re.match(r"(?i)\s*<(?:\?xml|!doctype|html|table)", text):
@@ -58,14 +59,15 @@ def parse_table(data: bytes, file: str | None = None) -> Table:
 
 
 def _separator(sample: str) -> str:
-    """The one that splits the most rows. A single column is split by none, and gets a tab."""
+    """The one that splits the largest share of the rows. A single column gets a tab."""
 
-    def rows_split(separator: str) -> int:
+    def rows_split(separator: str) -> float:
         reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
         rows = [row for row in reader if any(row)]
         # A colon after a comma is more likely a time of day.
         count = sum(len(row) > 1 and not (separator == ":" and "," in row[0]) for row in rows)
-        return count if 4 * count > len(rows) else 0
+        # Not the count: under a wrong separator, a quoted cell of many lines is many rows.
+        return count / len(rows) if 4 * count > len(rows) else 0
 
     return max(_SEPARATORS, key=rows_split)
 

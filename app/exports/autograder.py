@@ -22,7 +22,8 @@ from ..classroom.pages import marked_paper
 from ..classroom.reading import read_submission
 from ..exams.manifest import Exam, Student, load_exam
 
-_VISIBILITY = {"on-submit": "visible", "after-close": "after_due_date", "never": "hidden"}
+# With "hidden" tests Gradescope would still show the total.
+_VISIBILITY = {"on-submit": "visible", "after-close": "after_due_date", "never": "after_published"}
 
 
 def results(root: Path) -> dict[str, Any]:
@@ -73,6 +74,7 @@ def _marked(exam: Exam, mark: StudentMark) -> dict[str, Any]:
             "visibility": _VISIBILITY[exam.settings.online.feedback],
         }
         for task, own in zip(marked_paper(exam, mark).tasks, mark.tasks, strict=True)
+        if not (own.result and own.result.marking.by_hand)
     ]
     lines = [say.text("export.received")]
     if reasons := [say.text(reason) for reason in mark.reasons]:

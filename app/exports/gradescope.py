@@ -57,10 +57,16 @@ def gradescope_zip(exam: Exam) -> tuple[bytes, list[str]]:
     }
     for layer in _LAYERS:
         content.update(_source(files(f"lpexam.{layer}"), f"lpexam/{layer}"))
-    notes = [
-        f"Set the assignment's autograder points to {float(exam.max_points):g}.",
-        "The archive holds every student's problems: give it to nobody but Gradescope.",
+    tasks = exam.tasks(exam.students[0])
+    by_hand = [own for own in tasks if own.task.mark(()).marking.by_hand]
+    automatic = exam.max_points - sum(own.points for own in by_hand)
+    notes = [f"Set the assignment's autograder points to {float(automatic):g}."]
+    notes += [
+        f"Task {own.number} ({own.task.kind}) cannot be marked automatically: "
+        f"add a question for manual grading, worth {float(own.points):g}."
+        for own in by_hand
     ]
+    notes.append("The archive holds every student's problems: give it to nobody but Gradescope.")
     if any(s.status == "enrolled" and not s.email for s in exam.students):
         notes.append("Students without an e-mail in the roster are recognised by name or by sheet.")
     return zip_bytes(content, ("setup.sh", "run_autograder")), notes

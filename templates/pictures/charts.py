@@ -16,6 +16,7 @@ Number = int | float | Fraction
 
 _LINE = 4.6
 _ROW = 6.0
+_INK, _TRACK = 0.45, 0.92
 
 
 def bar_chart(
@@ -23,34 +24,39 @@ def bar_chart(
     width: float = 120,
     height: float = 50,
     language: str = "en",
+    top: Number = 0,
 ) -> Figure:
     """A bar for each label and nonnegative value, with the value at its end.
+
+    With `top`, bars lie on tracks that reach to that value.
 
     Bars stand upright if their labels fit under them. Otherwise they lie, and the figure is as
     high as they need.
     """
     say = Speaker(language)
     figures = [say.decimal(value) for _, value in bars]
-    most = float(max((value for _, value in bars), default=0)) or 1
+    most = float(max([top, *(value for _, value in bars)])) or 1
     widest = max((size_of(label)[0] for label, _ in bars), default=0)
     widest_figure = max((size_of(figure)[0] for figure in figures), default=0)
     pitch = width / max(1, len(bars))
     shapes: list[Shape] = []
-    if max(widest, widest_figure) <= pitch:
+    if not top and max(widest, widest_figure) <= pitch:
         for k, ((label, value), figure) in enumerate(zip(bars, figures, strict=True)):
-            x, top = (k + 0.5) * pitch, _LINE + float(value) / most * (height - 2 * _LINE)
-            shapes += [_bar(x - 0.4 * pitch, _LINE, x + 0.4 * pitch, top)] if value else []
-            shapes += [Label((x, _LINE / 2), label), Label((x, top + _LINE / 2), figure)]
+            x, end = (k + 0.5) * pitch, _LINE + float(value) / most * (height - 2 * _LINE)
+            shapes += [_bar(x - 0.4 * pitch, _LINE, x + 0.4 * pitch, end)] if value else []
+            shapes += [Label((x, _LINE / 2), label), Label((x, end + _LINE / 2), figure)]
         shapes.append(Line(((0, _LINE), (width, _LINE))))
     else:
         height, start = _ROW * len(bars), widest + 1.5
         width = max(width, start + widest_figure + 30)
         for k, ((label, value), figure) in enumerate(zip(bars, figures, strict=True)):
             y = height - (k + 0.5) * _ROW
-            end = start + float(value) / most * (width - start - widest_figure - 1)
-            shapes += [_bar(start, y - 0.35 * _ROW, end, y + 0.35 * _ROW)] if value else []
+            full, low, high = width - widest_figure - 2, y - 0.35 * _ROW, y + 0.35 * _ROW
+            end = start + float(value) / most * (full - start)
+            shapes += [_bar(start, low, full, high, _TRACK)] if top else []
+            shapes += [_bar(start, low, end, high)] if value else []
             shapes.append(Label((widest - size_of(label)[0] / 2, y), label))
-            shapes.append(Label((end + 1 + size_of(figure)[0] / 2, y), figure))
+            shapes.append(Label(((full if top else end) + 1.5 + size_of(figure)[0] / 2, y), figure))
         shapes.append(Line(((start, 0), (start, height))))
     listed = [text(label, ": ", figure) for (label, _), figure in zip(bars, figures, strict=True)]
     return Figure(width, height, shapes, Phrase("core.alt_chart", {"bars": listed}))
@@ -69,5 +75,5 @@ def histogram(
     return bar_chart(list(zip(labels, counts, strict=True)), 150, language=language)
 
 
-def _bar(left: float, bottom: float, right: float, top: float) -> Polygon:
-    return Polygon(((left, bottom), (right, bottom), (right, top), (left, top)), 0.8, outline=True)
+def _bar(left: float, bottom: float, right: float, top: float, grey: float = _INK) -> Polygon:
+    return Polygon(((left, bottom), (right, bottom), (right, top), (left, top)), grey)
