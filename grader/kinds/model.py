@@ -1,0 +1,201 @@
+"""Turn a story into a linear program, and solve it: the model, its optimum and its value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import TypeVar
+
+from ...generator.kinds.model import ModelInstance
+from ...generator.stories import STORIES
+from ...solver.certificates import HOLDS, point_violation
+from ...solver.numbers import Vector, dot
+from ...solver.phrases import Phrase, phrase
+from ...solver.problem import FREE, NONNEGATIVE, Problem
+from ...solver.simplex import solve
+from ..equivalence import constraints_of, objective_fit
+from ..fields import Field
+from ..findings import Part
+from ..formulation import charge_all, loss_of, mistakes_in, miswritten, program_in, rewritten
+from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..scorecard import Scorecard
+from ..sheet import Entry, Line
+from ..typed_numbers import Typed, readings
+from ..typed_values import number_in, vector_in
+from ..vocabulary import recognise
+
+T = TypeVar("T")
+
+PARTS = (
+    Part("model", Fraction(3), phrase("model.part_model")),
+    Part("solution", Fraction(2), phrase("model.part_solution")),
+)
+# A model that loses more than this is another problem, and solving it earns nothing.
+_MOST_LOST = Fraction(3, 4)
+_UNIT = re.compile(r"€|(?<![^\W\d_])[^\W\d_]+\b\.?")
+_POWERS_OF_TEN = frozenset(Fraction(10) ** k for k in range(-3, 4))
+
+
+@lru_cache(maxsize=64)
+def optimum_of(problem: Problem) -> Vector:
+    x = solve(problem).x
+    assert x is not None
+    return x
+
+
+def row_titles(task: ModelInstance) -> list[Phrase]:
+    return [phrase(f"story.row_{row}") for row in STORIES[task.story].rows]
+
+
+def _fields(task: ModelInstance, setting: Setting) -> list[Field]:
+    names, value = task.problem.names, phrase(f"story.ask_{STORIES[task.story].goal}")
+    return [
+        Field("own-model", "system", phrase("model.ask_model"), "model", labels=names),
+        Field("x", "vector", phrase("model.ask_x"), "solution", Fraction(2, 3), names),
+        Field("value", "number", value, "solution", Fraction(1, 3), aliases=("story-value",)),
+    ]
+
+
+def _model(task: ModelInstance, setting: Setting) -> Filled:
+    return _solved(task.problem)
+
+
+def _solved(problem: Problem) -> Filled:
+    x = optimum_of(problem)
+    return [("own-model", problem), ("x", x), ("value", problem.value(x))]
+
+
+def _mark(task: ModelInstance, setting: Setting, card: Scorecard) -> None:
+    typed = card.read("own-model", program_in)
+    mistakes = [] if typed is None else mistakes_in(task.problem, typed, row_titles(task))
+    charge_all(card, "own-model", mistakes)
+    own: list[Problem] = []
+    if typed and mistakes and loss_of(mistakes) <= _MOST_LOST and typed.m > 1 and any(typed.c):
+        # Who forgets to write x >= 0 mostly still draws the first quadrant.
+        signed = tuple(NONNEGATIVE if bound == FREE else bound for bound in typed.bounds)
+        own = [typed, replace(typed, bounds=signed)]
+    _Solution(task, card, typed, own).mark()
+
+
+@dataclass(frozen=True)
+class _Solution:
+    """`own` holds the readings of a wrong model whose right solution is follow-through."""
+
+    task: ModelInstance
+    card: Scorecard
+    typed: Problem | None
+    own: list[Problem]
+
+    def mark(self) -> None:
+        entries = (*self.card.answer.all("x"), *self.card.answer.all("value"))
+        said = [recognise(entry.text, ("infeasible", "unbounded")) for entry in entries]
+        if verdict := next(filter(None, said), None):
+            self._no_optimum(verdict)
+            return
+        point = self.card.read("x", partial(_without_units, vector_in))
+        if point is not None:
+            self._point(point)
+        value = self.card.read("value", partial(_without_units, number_in))
+        if value is not None:
+            self._value(value, point or ())
+
+    def _no_optimum(self, verdict: str) -> None:
+        named = {"found": phrase(f"result.is_{verdict}"), "right": phrase("result.is_optimal")}
+        if any(solve(problem).status == verdict for problem in self.own):
+            reason = phrase("model.verdict_follows", **named)
+            self.card.charge("x", "follow-through", reason, Fraction(1))
+        else:
+            self.card.charge("x", "conclusion", phrase("result.verdict", **named), Fraction(1))
+
+    def _point(self, point: tuple[Typed, ...]) -> None:
+        exact = tuple(entry.number for entry in point)
+        best = optimum_of(self.task.problem)
+        if exact == best:
+            return
+        if any(_solves(problem, point) for problem in self.own):
+            self.card.charge("x", "follow-through", phrase("model.x_follows", right=best))
+        else:
+            swapped = phrase("model.swapped") if exact[::-1] == best else None
+            self.card.charge("x", "conclusion", self._refuted(exact), diagnosis=swapped)
+
+    def _refuted(self, x: Vector) -> Phrase:
+        problem = self.task.problem
+        if len(x) == problem.n:
+            for row, title in zip(constraints_of(problem), row_titles(self.task), strict=False):
+                if not HOLDS[row.relation](left := dot(row.a, x), row.b):
+                    worded = row.worded(problem.names)
+                    return phrase("model.breaks", constraint=worded, title=title, left=left)
+        best = optimum_of(problem)
+        return point_violation(problem, x) or phrase(
+            "model.not_optimal", value=problem.value(x), best=best, right=problem.value(best)
+        )
+
+    def _value(self, value: Typed, point: tuple[Typed, ...]) -> None:
+        problem, card = self.task.problem, self.card
+        best = problem.value(optimum_of(problem))
+        fit = self.typed and objective_fit(problem, self.typed)
+        in_her_terms = fit is not None and value.matches(fit.factor * best + fit.offset)
+        other_unit = fit is not None and not fit.offset and abs(fit.factor) in _POWERS_OF_TEN
+        if value.matches(best) or (in_her_terms and other_unit):
+            return
+        reason = phrase("result.value", found=value.value, right=best)
+        if in_her_terms:
+            half = card.fields["value"].share / 2
+            card.charge("value", "conclusion", reason, half, diagnosis=phrase("model.not_restored"))
+        elif any(map(value.matches, self._following(point))):
+            card.charge("value", "follow-through", phrase("model.value_follows", right=best))
+        else:
+            card.charge("value", "conclusion", reason)
+
+    def _following(self, point: tuple[Typed, ...]) -> Iterator[Fraction]:
+        """The optimum of her own model, and the value at her own point if that is a vertex."""
+        yield from (v for problem in self.own if (v := solve(problem).objective) is not None)
+        if len(point) == self.task.problem.n:
+            for x in readings(point, ()):
+                if any(_solves(p, point) for p in self.own) or (
+                    x in self.task.vertices() and any(x)
+                ):
+                    yield from (problem.value(x) for problem in (self.task.problem, *self.own))
+
+
+def _solves(problem: Problem, point: tuple[Typed, ...]) -> bool:
+    trace = solve(problem)
+    return any(
+        point_violation(problem, x) is None and problem.value(x) == trace.objective
+        for x in readings(point, [trace.x] if trace.x else [])
+    )
+
+
+def _without_units(reader: Callable[[Entry, Field], T], entry: Entry, field: Field) -> T:
+    """`30 t; 40 t` and `3300 EUR` are read as their numbers."""
+
+    def bare(match: re.Match[str]) -> str:
+        return "" if match[0] == "€" or recognise(match[0], ["story-unit"]) else match[0]
+
+    lines = (Line(line.number, _UNIT.sub(bare, line.text).strip()) for line in entry.lines)
+    return reader(Entry(entry.key, tuple(lines)), field)
+
+
+def _specimens(task: ModelInstance, setting: Setting) -> Iterator[Specimen]:
+    problem, model = task.problem, _model(task, setting)
+    yield Specimen("rewritten", amended(model, {"own-model": rewritten(problem)}))
+    for name, wrong in miswritten(problem):
+        yield Specimen(name, amended(model, {"own-model": wrong}), "setup")
+    dearer = replace(problem, c=(9 * problem.c[0], problem.c[1]))
+    yield Specimen("a wrong model, rightly solved", _solved(dearer), "setup")
+    other = next(x for x in task.vertices() if x != optimum_of(problem))
+    yield Specimen("another vertex", amended(model, {"x": other}), "conclusion")
+
+
+MARKER = Marker[ModelInstance](
+    part_names=tuple(part.name for part in PARTS),
+    parts=lambda _: PARTS,
+    fields=_fields,
+    model=_model,
+    mark=_mark,
+    specimens=_specimens,
+    unique=lambda _: ("x", "value"),
+)
