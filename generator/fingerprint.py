@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 from math import gcd
 
@@ -12,6 +13,7 @@ from ..solver.problem import Problem
 from ..solver.rows import Row
 
 
+@lru_cache(maxsize=8)
 def fingerprint(problem: Problem) -> str:
     """Equal for problems that differ by the order or the scale of rows, variables or objective.
 

@@ -12,10 +12,10 @@ from ...solver.effort import effort
 from ...solver.equations import Start, to_equations
 from ...solver.phrases import Phrase
 from ...solver.problem import Problem, Sense
-from ...solver.simplex import solve
 from ...solver.trace import Trace
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe, Unsatisfiable
+from ..search.confirm import solution
 from ..search.obstacles import MAX_ROWS, MAX_VARIABLES, TRAP_OUTCOMES
 from ..search.request import Form, Outcome, Request, Trap, plain_pivots
 from ..stored import (
@@ -50,7 +50,7 @@ class SimplexInstance(Instance):
         return fingerprint(self.problem)
 
     def work(self) -> int:
-        return effort(solve(self.problem, self.rule, self.start))
+        return effort(solution(self.problem, self.rule, self.start))
 
 
 @dataclass(frozen=True)
@@ -226,7 +226,7 @@ def _own_instance(options: SimplexOptions) -> SimplexInstance:
     own = options.with_files(Path()).problem
     assert isinstance(own, OwnProblem)
     problem = own.problem
-    fitting = outcomes_of(solve(problem, options.rule, options.start))
+    fitting = outcomes_of(solution(problem, options.rule, options.start))
     wanted = _listed(options.outcome) or fitting
     if not (agreed := [outcome for outcome in fitting if outcome in wanted]):
         raise Unsatisfiable(

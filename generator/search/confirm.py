@@ -4,20 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from math import gcd
 
+from ...solver.equations import Start
 from ...solver.problem import Problem
 from ...solver.rows import Row
-from ...solver.rules import ratio_test
+from ...solver.rules import Rule, ratio_test
 from ...solver.simplex import solve
 from ...solver.tableau import Tableau
 from ...solver.trace import Trace
 from .request import Request, Span
 
 
+@lru_cache(maxsize=8)
+def solution(problem: Problem, rule: Rule, start: Start) -> Trace:
+    """Remembered, since whoever gets a problem from the search next asks for its work."""
+    return solve(problem, rule, start)
+
+
 def confirmed(problem: Problem, request: Request, pivots: Span, limits: Span) -> Trace | None:
     """The problem's solution, if it has the outcome, the trap, the length and small numbers."""
-    trace = solve(problem, request.rule, request.start)
+    trace = solution(problem, request.rule, request.start)
     if not pivots[0] <= len(trace.pivots) <= pivots[1] or not _has_outcome(trace, request):
         return None
     tableaus = [step.tableau for step in trace.steps]

@@ -136,9 +136,10 @@ class Draft:
         return Batch(cells, np.full(count, unit, np.int64), next(labels), next(labels), real)
 
 
-def draw_draft(request: Request, stream: Stream, pivots: int) -> Draft:
+def draw_draft(request: Request, stream: Stream, pivots: int, any_relations: bool) -> Draft:
     """The relations and the signs come from the stream alike for every outcome in a disguise."""
-    draft = Draft(request, _relations(request, stream, pivots), _negatives(request, stream))
+    relations = _relations(request, stream, pivots, any_relations)
+    draft = Draft(request, relations, _negatives(request, stream))
     if request.outcome == "cycling":
         return _with_loop(draft, stream)
     if request.trap == "both-infeasible":
@@ -177,7 +178,9 @@ def _line(request: Request, stream: Stream) -> tuple[int, ...] | None:
     return tuple(stream.shuffled(some + [stream.below(2) for _ in range(request.variables - 3)]))
 
 
-def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation, ...]:
+def _relations(
+    request: Request, stream: Stream, pivots: int, any_relations: bool
+) -> tuple[Relation, ...]:
     m, n = request.rows, request.variables
     if request.form != "mixed":
         return ("<=" if request.form == "standard" else "=",) * m
@@ -186,11 +189,14 @@ def _relations(request: Request, stream: Stream, pivots: int) -> tuple[Relation,
         hard = ["=", "=", "="]
     elif request.outcome == "cycling":
         hard += _LOOP_RELATIONS.get(request.start, [])
+    elif any_relations:
+        hard += [stream.choice((">=", ">=", "=")) for _ in range(stream.below(min(m, pivots)))]
     elif m > 2 and pivots > 2:
-        # A second artificial still leaves a pivot for the second phase. An equation in two
-        # variables would leave only a line, and x0 would split it in two.
+        # Each phase gets about half of the pivots. An equation in two variables would leave only
+        # a line, and x0 would split it in two.
         equation = n > 2 and request.start != "auxiliary" and request.trap != "both-infeasible"
         hard.append("=" if equation and stream.chance(1, 2) else ">=")
+        hard += [">="] * (min(m - 1, (pivots + 1) // 2) - 2)
     easy: list[Relation] = ["<="]
     return tuple(stream.shuffled(hard + easy * (m - len(hard))))
 

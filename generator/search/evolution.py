@@ -8,14 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..stream import Stream
-from .batch import Ints
+from .batch import Flags, Ints
 from .draft import Draft, Loop
 from .faults import Goal, faults
 
+# A generation costs little more for being larger, and in small problems the first one often hits.
+_FOUNDERS = 320
 _PARENTS = 8
 
 # Entries as a teacher picks them: mostly small, and seldom zero.
 _SIZES = np.array([0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5])
+_PLANE_SIZES = np.array([1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6])
 _STEPS = np.array([-1, 1, -1, 1, -1, 1, -1, 1, -2, 2, -2, 2, -3, 3, -4, 4])
 # The signs that the two rows of a cycle and its objective have, and the sizes to start from.
 _LOOP_SIGNS = np.array([[1, -1, -1, 1], [1, -1, -1, 1], [1, -1, -1, -1]])
@@ -47,7 +50,7 @@ def evolve(draft: Draft, goal: Goal, pace: Pace, dice: Dice) -> Iterator[list[In
     low, high = _ranges(draft, goal, pace.reach)
     free = np.flatnonzero(low < high)
     floor, ceiling = low[..., None], high[..., None]
-    genes = np.clip(_founders(draft, dice, pace.size), floor, ceiling)
+    genes = np.clip(_founders(draft, goal, dice, _FOUNDERS), floor, ceiling)
     parents, marks = genes[..., :0], np.zeros(0, np.int64)
     record, waited = None, 0
     while waited < pace.patience:
@@ -70,6 +73,8 @@ def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
     low, high = np.full(shape, -6 * reach), np.full(shape, 7 * reach)
     low[-1], high[-1] = -9 * reach, 9 * reach
     low[:, -1], high[:, -1] = 1, 30 * reach * reach
+    if request.outcome == "degenerate" and goal.desperate:
+        low[[i for i, r in enumerate(draft.relations) if r == "<="], -1] = 0
     if draft.loop:
         rows = list(draft.loop.rows)
         if request.rule == "steepest-edge":
@@ -90,19 +95,30 @@ def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
     return np.maximum(low, -numerator), np.minimum(high, numerator)
 
 
-def _founders(draft: Draft, dice: Dice, size: int) -> Ints:
+def _founders(draft: Draft, goal: Goal, dice: Dice, size: int) -> Ints:
     """Random rows, with right-hand sides that a small whole point nearly satisfies."""
     m, n = draft.request.rows, draft.request.variables
-    genes = _SIZES[dice.below(len(_SIZES), m + 1, n + 1, size)]
-    genes[-1] += dice.below(4, n + 1, size)
+    # In the plane a zero makes a mere bound, and a class needs more shapes than small numbers give.
+    sizes, spread = (_PLANE_SIZES, 2) if n == 2 else (_SIZES, 1)
+    genes = sizes[dice.below(len(sizes), m + 1, n + 1, size)]
+    genes[-1] += dice.below(4 * spread, n + 1, size)
     keys = dice.below(1 << 20, m + 1, n, size)
     if "unbounded" in draft.request.outcomes:
         keys[:-1] *= keys[:-1] > keys[:-1].min(1, keepdims=True)
     genes[:-1, :-1] *= _signs(keys[:-1].reshape(m * n, size), draft.negatives[0]).reshape(m, n, -1)
     genes[-1, :-1] *= _signs(keys[-1], draft.negatives[1])
-    point = dice.below(3, n, size) + (n <= m)
+    point, gaps = dice.below(3 * spread, n, size) + (n <= m), dice.below(5 * spread, m, size)
+    if draft.request.outcome == "degenerate":
+        # A vertex is degenerate when it lies on more rows than it has positive coordinates.
+        support = max(min(n, m - 1, goal.pivots[0] - 1), 1)
+        used = _least(dice.below(1 << 20, n, size), support)
+        point, genes[-1, :-1] = used * np.maximum(point, 1), genes[-1, :-1] + used
+        gaps = (gaps + 1) * ~_least(dice.below(1 << 20, m, size), support + 1)
     room = np.array([{"<=": 1, ">=": -1, "=": 0}[r] for r in draft.relations])[:, None]
-    sides = (genes[:-1, :-1] * point).sum(1) + room * dice.below(5, m, size)
+    if draft.request.outcome == "infeasible":
+        # The point uses up the "<=" rows and still falls short of the others.
+        room, gaps = (room <= 0).astype(np.int64), gaps + 1
+    sides = (genes[:-1, :-1] * point).sum(1) + room * gaps
     genes[:-1, -1] = np.where(sides > 0, sides, 1 + dice.below(9, m, size))
     if draft.loop:
         _plant(draft, draft.loop, genes, dice)
@@ -136,7 +152,14 @@ def _plant(draft: Draft, loop: Loop, genes: Ints, dice: Dice) -> None:
 
 def _signs(keys: Ints, negatives: int) -> Ints:
     """Minus for the least keys of each candidate."""
-    return np.where(keys < np.sort(keys, 0)[min(negatives, len(keys) - 1)], -1, 1)
+    return np.where(_least(keys, min(negatives, len(keys) - 1)), -1, 1)
+
+
+def _least(keys: Ints, count: int) -> Flags:
+    if count >= len(keys):
+        return np.ones_like(keys, np.bool_)
+    chosen: Flags = keys < np.sort(keys, 0)[count]
+    return chosen
 
 
 def _children(parents: Ints, free: Ints, dice: Dice, size: int) -> Ints:

@@ -21,12 +21,27 @@ _DISTANCES = np.array([0, 0, 2, 6, 15, 40])
 
 @dataclass(frozen=True)
 class Goal:
-    """A request with its defaults filled in. `fussy` keeps the wishes about signs and looks."""
+    """A request with its defaults filled in. Each `stage` of the search drops some wishes."""
 
     pivots: Span
     limits: Span
     effort: Span | None
-    fussy: bool
+    stage: int
+
+    @property
+    def fussy(self) -> bool:
+        """Whether signs, common factors and the optimum should be as a teacher would pick them."""
+        return self.stage == 0
+
+    @property
+    def instructive(self) -> bool:
+        """Whether the path should make no detour, and a degenerate one should stall."""
+        return self.stage <= 1
+
+    @property
+    def desperate(self) -> bool:
+        """Whether degeneracy may come from a zero in b, and be gone before the end."""
+        return self.stage >= 3
 
 
 def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
@@ -36,7 +51,9 @@ def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
     # Whoever stopped early must not gain by having reached the right verdict there.
     total = np.where(missing > 0, _PIVOT * (missing + 1), np.minimum(ending, _PIVOT + 8))
     total += _OVERSHOOTS.searchsorted(trial.blocked) + trial.excess + trial.strays
-    total += _FAULT * (trial.rays + _degeneracy(draft, trial) + _looks(draft, goal, genes))
+    total += _FAULT * (trial.rays + _degeneracy(draft, goal, trial) + _looks(draft, goal, genes))
+    if goal.instructive:
+        total += _FAULT * trial.detours
     if goal.effort is not None:
         low, high = goal.effort
         outside = np.maximum(np.maximum(low - trial.effort, trial.effort - high), 0)
@@ -51,6 +68,9 @@ def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
     unfinished = np.where(improving > 0, _FAULT + improving, 0)
     stuck = last.cells[-1, -1] != 0 if last.has_w else trial.first_phase
     if request.outcome == "infeasible":
+        if request.trap == "both-infeasible" and request.start == "big-m":
+            # The ray still improves the rest of the objective when its M part has come to a stop.
+            unfinished *= (last.w.min(0) < 0) | (trial.column[: last.m].max(0) > 0)
         return np.where(stuck, unfinished, _PIVOT)
     total: Ints = 8 * (stuck | trial.first_phase)
     column = trial.column[: last.m]
@@ -63,7 +83,9 @@ def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
             total += 2 * ~((column == 0) & (last.basis != DROPPED)).any(0)
         return total
     if request.outcome == "cycling":
-        if last.m > 2 and (request.form != "equality" or request.rows < request.variables):
+        # Two rows of the cycle leave little to bound the objective, or to keep equations solvable.
+        roomy = request.rows < min(request.variables, 4 + goal.fussy)
+        if last.m > 2 and (request.form != "equality" or roomy):
             return total + unfinished + goal.fussy * _FAULT * (last.cells[last.m, -1] == 0)
         ended = (improving == 0) | (~stuck & (column.max(0) <= 0))
         return np.where(ended & (stuck | ~trial.first_phase), 0, _FAULT + improving)
@@ -71,7 +93,11 @@ def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
     if request.outcome == "alternative":
         return total + improving + _second_optimum(trial, real, goal.limits[0])
     total += unfinished
-    if request.outcome == "degenerate" and not draft.dependences:
+    if request.outcome == "optimal" and goal.fussy and 2 <= goal.pivots[0] <= last.m:
+        # Optima on an axis are dull, and so few that students would share them.
+        chosen = ((last.basis != DROPPED) & (last.basis < request.variables)).sum(0)
+        total += 2 * (chosen < 2) * (goal.pivots[0] <= request.variables)
+    if request.outcome == "degenerate" and not draft.dependences and not goal.desperate:
         nearest = np.where(last.basis == DROPPED, _PIVOT, -(-last.b // last.det)).min(0)
         total += np.clip(nearest, 0, 3) + (nearest > 0)
     return total + 2 * (real & (trial.prices == 0)).any(0)
@@ -89,15 +115,24 @@ def _second_optimum(trial: Trial, real: Flags, denominator: int) -> Ints:
     return total + _DISTANCES.searchsorted(sizes.min(0))
 
 
-def _degeneracy(draft: Draft, trial: Trial) -> Ints:
+def _degeneracy(draft: Draft, goal: Goal, trial: Trial) -> Ints:
     """Ties are wanted, forced by the shape of the problem, or else kept out of it."""
     request = draft.request
-    if request.trap == "tie" and not draft.loop:
+    if request.outcome == "degenerate" and goal.instructive and _can_stall(draft, goal):
+        return (trial.stalls == 0).astype(np.int64)
+    if not draft.loop and (request.trap == "tie" or request.outcome == "degenerate"):
         return (trial.degenerate == 0).astype(np.int64)
     forced = draft.dependences or (request.start == "auxiliary" and request.form == "equality")
     if forced or request.outcome in ("degenerate", "cycling") or request.trap == "artificial-stays":
         return np.zeros_like(trial.degenerate)
     return trial.degenerate
+
+
+def _can_stall(draft: Draft, goal: Goal) -> bool:
+    """It takes a pivot with a tie and one after it. x0 spends a pivot on entering."""
+    request = draft.request
+    opening = request.start == "auxiliary" and request.form != "standard"
+    return goal.pivots[0] >= 2 + opening and not draft.dependences and request.trap in (None, "tie")
 
 
 def _looks(draft: Draft, goal: Goal, genes: Ints) -> Ints:

@@ -66,7 +66,8 @@ def candidates(
     cells = (request.rows + 1) * (request.variables + 1)
     while left > 0:
         goal, pace = _goal(request, stream, stage), _pace(request, stage)
-        draft, tries = draw_draft(request, stream, goal.pivots[0]), _TRIES_A_DRAFT + cells // 4
+        draft = draw_draft(request, stream, goal.pivots[0], any_relations=not goal.instructive)
+        tries = _TRIES_A_DRAFT + cells // 4
         tableaus = min(goal.pivots[1] + 2, _USUAL_DEPTH)
         for hits in evolve(draft, goal, pace, dice):
             left -= tableaus * (pace.size * cells + _SETUP_CELLS)
@@ -94,7 +95,7 @@ def _goal(request: Request, stream: Stream, stage: int) -> Goal:
         if stage == LAST_STAGE:
             low, high = least, high + 3
     effort = request.effort if stage <= min(request.stage + 1, 2) else None
-    return Goal((low, high), _limits(request, stage), effort, fussy=stage == 0)
+    return Goal((low, high), _limits(request, stage), effort, stage)
 
 
 def _limits(request: Request, stage: int) -> Span:
@@ -112,7 +113,7 @@ def _pace(request: Request, stage: int) -> Pace:
     cells = request.rows * request.variables
     if request.outcome == "cycling":
         return Pace(192, 12 + cells // 2, 1)
-    return Pace(128 if stage == 0 else 256, 4 + cells // 2 + 4 * stage, (1, 1, 2, 3)[stage])
+    return Pace(256, 4 + cells // 2 + 4 * stage, (1, 1, 2, 3)[stage])
 
 
 def _not_found(request: Request) -> Unsatisfiable:

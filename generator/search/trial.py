@@ -23,6 +23,7 @@ class Trial:
     `prices` and `column` (the entering one) belong to the last tableau. `blocked` is how far the
     next pivot was from being allowed, and `excess` how far cells went beyond the limits. `rays`
     counts tableaus that showed unboundedness too early, and `strays` departures from the cycle.
+    `stalls` are pivots with a ratio of zero, and `detours` those that some textbooks would skip.
     """
 
     last: Batch
@@ -33,6 +34,8 @@ class Trial:
     blocked: Ints
     excess: Ints
     degenerate: Ints
+    stalls: Ints
+    detours: Ints
     drive_outs: Ints
     rays: Ints
     strays: Ints
@@ -49,7 +52,7 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
     batch = draft.first_tableaus(genes)
     count, m, each = len(batch.det), batch.m, batch.each
     big_m, auxiliary = request.start == "big-m" and batch.has_w, request.start == "auxiliary"
-    counts = np.zeros((8, count), np.int64)
+    counts = np.zeros((10, count), np.int64)
     trial = Trial(batch, np.full(count, batch.has_w and not big_m), batch.z, batch.b, *counts)
     going, driving = np.ones(count, np.bool_), np.zeros(count, np.bool_)
     opening = int(auxiliary and batch.has_w)
@@ -96,10 +99,21 @@ def run(draft: Draft, genes: Ints, most: int, limits: Span, with_effort: bool) -
         row = batch.row(i)
         if with_effort:
             trial.effort += going * batch.effort(i, j, column, row, trial.first_phase)
+        if batch.has_w and step >= opening and not loop:
+            trial.detours += going & _is_detour(trial, i, j)
+        trial.stalls += going & (row[-1] == 0)
         trial.pivots += going
         trial.drive_outs += going & driving
         batch.pivot(i, j, column, row, going)
     return trial
+
+
+def _is_detour(trial: Trial, i: Ints, j: Ints) -> Flags:
+    """An artificial comes back, or a first phase that has reached zero goes on to no purpose."""
+    batch = trial.last
+    over = trial.first_phase & (batch.cells[-1, -1] == 0)
+    returns: Flags = batch.nonbasic[j, batch.each] >= batch.real
+    return returns | (over & (batch.basis[i, batch.each] < batch.real))
 
 
 def _artificials_staying(draft: Draft) -> int | None:
