@@ -56,6 +56,17 @@ def conclusion_model(key: Trace) -> Filled:
     return [(name, value) for name, value in given.items() if value not in (None, ())]
 
 
+def unique_answers(key: Trace) -> tuple[str, ...]:
+    """The fields that surely have one right answer: x without ties, y without degeneracy."""
+    last, sure = key.final, ["result", "value"]
+    if key.status == "optimal" and not last.artificial_rows:
+        if all(any(last.price(j)) for j in last.nonbasic if j < last.real):
+            sure.append("x")
+        if all(last.b) and len(last.rows) == len(key.equations.rows) == key.problem.m:
+            sure.append("y")
+    return tuple(sure)
+
+
 def mark_conclusion(card: Scorecard, key: Trace, work: Work | None) -> None:
     """Adds the work's own findings to the card as well, since they pay for what follows."""
     marker = _Conclusion(card, key, work if work and work.state and work.credit else None)

@@ -20,6 +20,7 @@ MAX_LINE_LENGTH = 2000
 
 _TASK = re.compile(r"[#*\s]*\\?\[\s*([^\W\d]*)\s*([0-9]{1,3})\s*\.?\\?\]\**\s*(?:[#(].*)?")
 _KEYWORD = re.compile(r"([^:=]{1,40})([:=])\**(.*)")
+_ROW = re.compile(r"[0-9] +[-0-9|]")
 _NUMBERING = re.compile(r"^[0-9]+\.?\s*|\s*(?:[0-9]+|\b[IVX]+)$")
 
 
@@ -107,7 +108,7 @@ def read_answer(lines: Sequence[Line], fields: Sequence[Field]) -> Answer:
     for line in lines:
         block = current[0] if current and current[0].is_block else None
         word, mark, rest = m.groups() if (m := _KEYWORD.match(line.text)) else (line.text, "", "")
-        field = _field(word, known) if mark or len(word) > 3 else None
+        field = _field(word, known) if mark or (len(word) > 3 and not _ROW.search(word)) else None
         # Inside a system or a dictionary, `x = ...` is content, not a keyword.
         if block and field and mark != ":" and (mark or not field.is_block):
             field = None

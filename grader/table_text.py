@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 _RULE = re.compile(r"[-=+|:_\s─━┼]*|\\(?:hline|(?:begin|end)\{.*)")
+_PLAIN = re.compile(r"(?:-?[bwxz0-9]++(?:/[0-9]++)?+(?: ++(?:\| ++)?+|$))++")
 _SPACED_LABEL = re.compile(r"\b([cz])_?\{?j\}?\s*-\s*([cz])_?\{?j\}?", re.IGNORECASE)
 
 
@@ -12,6 +13,8 @@ def split_row(text: str) -> list[str]:
     """The nonempty cells of a row; none for a horizontal rule."""
     if _RULE.fullmatch(text):
         return []
+    if _PLAIN.fullmatch(text):
+        return text.replace("|", " ").split()
     text = text.replace("\\hline", "").replace("\\\\", "").replace("│", "|")
     if "j" in text.lower():
         text = _SPACED_LABEL.sub(r"\1j-\2j", text)

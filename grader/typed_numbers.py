@@ -118,6 +118,7 @@ def matches_all(typed: Sequence[Typed], exact: Sequence[Value], rounding: bool =
     return len(typed) == len(exact) and all(t.matches(value, rounding) for t, value in pairs)
 
 
+@lru_cache(maxsize=4096)
 def label_form(text: str) -> str:
     """The form in which typed variable names are compared: `X_{1}` and `x₁` are `x1`."""
     return tidy(text).lower().translate({ord(mark): None for mark in "_{}^ :"})

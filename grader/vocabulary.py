@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import product
 
 from ..solver.decoding import fold
+
+_IGNORED = dict.fromkeys(map(ord, " -_*`.{}$"))
 
 
 @cache
@@ -27,9 +29,10 @@ def spell(key: str, language: str) -> str:
     return " ".join(_words().get(word, {}).get(language, [word])[0] for word in key.split())
 
 
+@lru_cache(maxsize=4096)
 def simplify(text: str) -> str:
     """The form in which typed words are looked up."""
-    return fold(text).translate({ord(mark): None for mark in " -_*`.{}$"})
+    return fold(text).translate(_IGNORED)
 
 
 @cache

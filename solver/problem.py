@@ -45,6 +45,10 @@ class Problem:
     constant: Fraction
     names: tuple[str, ...]
 
+    def __hash__(self) -> int:
+        """Caches look problems up often, and hashing every Fraction costs more than solving."""
+        return hash(tuple([value.numerator for value in (*self.c, *self.b)]))
+
     @staticmethod
     def of(
         sense: str,

@@ -15,7 +15,6 @@ from .catalogue import Speaker
 
 # Two grids stand side by side while their cells stay at least 9 mm wide.
 _HALF_LINE_COLUMNS = 9
-_LINES = {"lines": 4, "system": 7}
 
 
 def answer_room(fields: Sequence[Field], say: Speaker) -> list[Block]:
@@ -68,7 +67,9 @@ def _entry(field: Field, say: Speaker) -> blocks.Field | Choice:
         return Choice(prompt, [spell(label, say.language) for label in field.labels])
     if field.blank is not None:
         return blocks.Field(prompt, lines=len(field.blank.rows) + 1)
-    return blocks.Field(prompt, lines=_LINES.get(field.widget, 1))
+    if field.widget == "system":
+        return blocks.Field(prompt, lines=min(max(7, len(field.labels) + 2), 11))
+    return blocks.Field(prompt, lines=4 if field.widget == "lines" else 1)
 
 
 def _grid(field: Field, labelled: bool) -> Table:

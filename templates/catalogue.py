@@ -189,7 +189,9 @@ def _entry(key: str, language: str) -> Entry:
 
 @cache
 def _plural(language: str, count: int | float | Fraction | Decimal) -> str:
+    printed = Speaker("en").decimal(abs(Fraction(count)))
+    if language == "en":  # Loading Babel would take a tenth of a short command's time.
+        return "one" if printed == "1" else "other"
     from babel import Locale
 
-    printed = Speaker("en").decimal(abs(Fraction(count)))
     return Locale(language).plural_form(Decimal(printed))

@@ -19,7 +19,8 @@ class Pages(Generic[InstanceT]):
 
     Neither `statement` nor `room` may depend on the answer. A key shows `statement` and then `key`.
     `summary` is the answer in a line, for the marker's first page. `title` is the key of the
-    message that names the kind.
+    message that names the kind. `check` raises InputError unless a task's options can be printed
+    in the given languages.
     """
 
     title: str
@@ -27,6 +28,7 @@ class Pages(Generic[InstanceT]):
     key: Callable[[InstanceT, Setting, Speaker], Sequence[Block]]
     summary: Callable[[InstanceT, Setting, Speaker], Content]
     room: Callable[[InstanceT, Setting, Speaker], Sequence[Block]] = lambda *_: (Space(50),)
+    check: Callable[[Any, Sequence[str]], None] = lambda *_: None
 
 
 def pages(kind: str) -> Pages[Any]:

@@ -15,6 +15,7 @@ from ...solver.decoding import read_bytes
 from ...solver.errors import InputError
 from ...solver.phrases import Phrase
 from ...templates.catalogue import Speaker
+from ...templates.kind import pages
 from ..choices import choice, suggestion
 from ..validation import BadKey, KeyPath, validate
 from .manifest import FORMAT
@@ -108,6 +109,10 @@ def _exam_file(source: TomlFile) -> ExamFile:
     for number, own_options in enumerate(options, 1):
         notes += [f"task {number}: {_worded(note)}" for note in getattr(own_options, "notes", ())]
     roster = _roster(settings, folder)
+    languages = sorted({settings.language, *filter(None, (p.language for p in roster.people))})
+    for k, (task, own_options) in enumerate(zip(tasks, options, strict=True)):
+        with _at("task", k):
+            pages(task.kind).check(own_options, languages)
     templates: dict[str, bytes] = {}
     if settings.templates:
         with _at("templates"):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...grader.kind import Setting
+from typing import TYPE_CHECKING
+
 from ...solver.phrases import Linear, Name, Phrase, linear, phrase
 from ...solver.rules import FINITE_RULES, Rule
 from ...solver.tableau import Stage
@@ -10,6 +11,9 @@ from ...solver.view import View
 from ..blocks import Text, text
 from ..catalogue import Speaker
 from ..maths import maths
+
+if TYPE_CHECKING:  # It would make `lpexam solve` load pydantic.
+    from ...grader.kind import Setting
 
 
 def sign_words(view: View, stage: Stage = "two") -> dict[str, Phrase]:

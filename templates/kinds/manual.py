@@ -56,4 +56,5 @@ PAGES = Pages[ManualInstance](
     key=_key,
     summary=lambda task, setting, say: say("manual.by_hand"),
     room=lambda task, *_: (Space(task.space),),
+    check=check,
 )

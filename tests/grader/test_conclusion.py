@@ -4,7 +4,9 @@ import pytest
 from contract import codes
 from sheets import ENDING, RIGHT, charged, check, diagnoses
 
+from lpexam.grader.conclusion import unique_answers
 from lpexam.solver.problem import Problem
+from lpexam.solver.simplex import solve
 from lpexam.templates.catalogue import Speaker
 from lpexam.templates.findings import result_json
 
@@ -89,3 +91,12 @@ def test_parts_that_are_not_asked_for_are_not_missed():
     assert check(RIGHT.replace("y: 0; 1; 1", ""), parts=("steps", "result")).findings == ()
     assert codes(check(RIGHT.replace("y: 0; 1; 1", ""))) == ["missing"]
     assert check("x: 0; 0\nray: 1; 1", OPEN, parts=("certificate",)).findings == ()
+
+
+def test_a_point_or_price_is_called_unique_only_where_no_other_is_right():
+    def unique(c, b):
+        return unique_answers(solve(Problem.of("max", c, [[1, 0], [0, 1], [1, 1]], "<=", b)))[2:]
+
+    assert unique([2, 1], [2, 2, 3]) == ("x", "y")
+    assert unique([1, 1], [2, 2, 3]) == ("y",)
+    assert unique([2, 1], [2, 2, 4]) == ("x",)
