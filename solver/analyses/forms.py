@@ -59,7 +59,7 @@ def convert(
     new, steps = result.problem, list(result.steps)
     if new.sense != sense:
         new = replace(new, sense=sense, c=_negated(new.c), constant=-new.constant)
-        steps.insert(0, phrase(f"analysis.step_to_{sense}"))
+        steps.insert(0, phrase(f"forms.step_to_{sense}"))
     if form != "equation":
         rows: list[tuple[Vector, Fraction]] = []
         for i, (a, own, b) in enumerate(zip(new.A, new.relations, new.b, strict=True)):
@@ -68,7 +68,7 @@ def convert(
             if own != relation:
                 key = "split_row" if own == "=" else "negate_row"
                 row = _row_name(problem, new, i)
-                steps.append(phrase(f"analysis.step_{key}", row=row, sign=Sign(relation)))
+                steps.append(phrase(f"forms.step_{key}", row=row, sign=Sign(relation)))
         A, sides = tuple(a for a, _ in rows), tuple(b for _, b in rows)
         new = replace(new, A=A, relations=(relation,) * len(rows), b=sides)
     return replace(result, problem=new, steps=tuple(steps))
@@ -95,7 +95,7 @@ def with_bound_rows(problem: Problem, keep_signs: bool) -> tuple[Problem, tuple[
 def _with_free_variables(problem: Problem) -> Conversion:
     new, variables = with_bound_rows(problem, keep_signs=False)
     names = [Name(problem.names[j]) for j in dict.fromkeys(variables)]
-    steps = (phrase("analysis.step_bound_rows", names=names),) if names else ()
+    steps = (phrase("forms.step_bound_rows", names=names),) if names else ()
     identity = tuple(unit_vector(problem.n, j) for j in range(problem.n))
     return Conversion(problem, "inequality", new, identity, (ZERO,) * problem.n, steps)
 
@@ -132,13 +132,13 @@ def _equations(problem: Problem, form: Form, naming: Naming) -> Conversion:
         name, expression = Name(problem.names[j]), result.expression(j)
         parts = [Name(part) for _, part in expression.terms]
         if low != 0:
-            key = "analysis.step_free" if (low, high) == FREE else "analysis.step_shift"
+            key = "forms.step_free" if (low, high) == FREE else "forms.step_shift"
             steps.append(phrase(key, name=name, expression=expression, parts=parts))
         if low is not None and high is not None:
-            steps.append(phrase("analysis.step_upper", name=name, part=parts[0], side=high - low))
+            steps.append(phrase("forms.step_upper", name=name, part=parts[0], side=high - low))
     for column in columns:
         if column.role == "slack":
-            key = "analysis.step_slack" if given[column.source] == "<=" else "analysis.step_surplus"
+            key = "forms.step_slack" if given[column.source] == "<=" else "forms.step_surplus"
             row = _row_name(problem, replace(new, relations=given), column.source)
             steps.append(phrase(key, row=row, name=Name(column.name)))
     return replace(result, steps=tuple(steps))
@@ -146,9 +146,9 @@ def _equations(problem: Problem, form: Form, naming: Naming) -> Conversion:
 
 def _row_name(original: Problem, new: Problem, i: int) -> Phrase:
     if i < original.m:
-        return phrase("analysis.row_numbered", row=i + 1)
+        return phrase("forms.row_numbered", row=i + 1)
     name = next(name for name, a in zip(new.names, new.A[i], strict=True) if a)
-    return phrase("analysis.row_bound", name=Name(name), sign=Sign(new.relations[i]), side=new.b[i])
+    return phrase("forms.row_bound", name=Name(name), sign=Sign(new.relations[i]), side=new.b[i])
 
 
 def _negated(values: Vector) -> Vector:

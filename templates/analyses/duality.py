@@ -34,7 +34,7 @@ def dual_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
         )
         blocks.append(
             say.paragraph(
-                "analysis.dual_optimum",
+                "duality.dual_optimum",
                 names=tuple(variables(pair.problem.names)),
                 y=y,
                 sum=total,
@@ -42,7 +42,7 @@ def dual_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
             )
         )
     else:
-        blocks.append(say.paragraph("analysis.dual_no_optimum"))
+        blocks.append(say.paragraph("duality.dual_no_optimum"))
     return report(say, "dual", blocks, problem=pair.problem.to_json(), y=y, objective=value)
 
 
@@ -51,7 +51,7 @@ def dual_blocks(pair: Dual, say: Speaker) -> list[Block]:
     primal, dual = pair.primal, pair.problem
     rows: list[list[Content | None]] = [
         [
-            say("analysis.constraint_with", row=i + 1, sign=Sign(relation)),
+            say("duality.constraint_with", row=i + 1, sign=Sign(relation)),
             _sign(dual.names[i], dual.bounds[i], say),
         ]
         for i, relation in enumerate(primal.relations)
@@ -59,15 +59,15 @@ def dual_blocks(pair: Dual, say: Speaker) -> list[Block]:
     rows += [
         [
             _sign(name, primal.bounds[j], say),
-            say("analysis.constraint_with", row=j + 1, sign=Sign(dual.relations[j])),
+            say("duality.constraint_with", row=j + 1, sign=Sign(dual.relations[j])),
         ]
         for j, name in enumerate(primal.names)
     ]
     return [
         *bound_blocks(pair, say),
-        lead(say, f"dual_rule_{primal.sense}"),
-        listing([say("analysis.primal"), say("analysis.dual")], rows),
-        lead(say, "dual_is"),
+        lead(say, f"duality.dual_rule_{primal.sense}"),
+        listing([say("duality.primal"), say("duality.dual")], rows),
+        lead(say, "duality.dual_is"),
         System.of(dual),
     ]
 
@@ -76,7 +76,7 @@ def bound_blocks(pair: Dual, say: Speaker) -> list[Block]:
     if not pair.bounded:
         return []
     names = variables(dict.fromkeys(pair.primal.names[j] for j in pair.bounded))
-    return [lead(say, "dual_bounds", names=names), System.of(pair.primal)]
+    return [lead(say, "duality.dual_bounds", names=names), System.of(pair.primal)]
 
 
 def cases_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
@@ -85,28 +85,28 @@ def cases_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
     held = (cases.primal.status, cases.dual.status)
     possible = [("optimal",) * 2, statuses[1:], statuses[:0:-1], ("infeasible",) * 2]
     table = Table(
-        [[say("analysis.primal"), say("analysis.dual")]]
-        + [[say(f"analysis.status_{status}") for status in case] for case in possible],
+        [[say("duality.primal"), say("duality.dual")]]
+        + [[say(f"duality.status_{status}") for status in case] for case in possible],
         header_rows=1,
         row_rules=(1,),
-        side=[None, *(say("analysis.this_case") if case == held else None for case in possible)],
+        side=[None, *(say("duality.this_case") if case == held else None for case in possible)],
         align="l",
     )
     blocks: list[Block] = [
         *bound_blocks(pair, say),
-        lead(say, "dual_is"),
+        lead(say, "duality.dual_is"),
         System.of(pair.problem),
-        lead(say, "cases_lead"),
+        lead(say, "duality.cases_lead"),
         table,
-        say.paragraph(f"analysis.case_{cases.case}"),
-        Heading(say("analysis.proof_primal"), 3),
+        say.paragraph(f"duality.case_{cases.case}"),
+        Heading(say("duality.proof_primal"), 3),
         *certificate_blocks(pair.primal, cases.primal, say),
     ]
     # An optimum's proof serves both problems, and a ray already rules out every dual point.
     if cases.primal.status == "infeasible":
         blocks += [
-            Heading(say("analysis.proof_dual"), 3),
-            say.paragraph("analysis.proof_letters", style="note"),
+            Heading(say("duality.proof_dual"), 3),
+            say.paragraph("duality.proof_letters", style="note"),
         ]
         blocks += certificate_blocks(pair.problem, cases.dual, say)
     return report(
@@ -125,7 +125,7 @@ def _solution_blocks(
 ) -> list[Block]:
     equations, names = found.equations, pair.problem.names
     view = View(equations, notation)
-    blocks: list[Block] = [Heading(say("analysis.dual_from_tableau"), 3)]
+    blocks: list[Block] = [Heading(say("duality.dual_from_tableau"), 3)]
     if found.prices:
         rows: list[list[Content | None]] = [
             [
@@ -139,20 +139,20 @@ def _solution_blocks(
             for price in found.prices
         ]
         header: list[Content | None] = [
-            say("analysis.column"),
-            say("analysis.in_tableau"),
+            say("duality.column"),
+            say("duality.in_tableau"),
             *map(maths, ("z_j - c_j", "c_j", "a_ij")),
             None,
         ]
         blocks += [
             grid_block(view.grid(found.tableau)),
-            lead(say, "dual_read"),
+            lead(say, "duality.dual_read"),
             listing(header, rows),
         ]
     if len(found.prices) < equations.problem.m:
-        blocks += [lead(say, "dual_equations"), _tight_rows(pair.problem, found)]
+        blocks += [lead(say, "duality.dual_equations"), _tight_rows(pair.problem, found)]
     if pair.bounded:
-        blocks.append(say.paragraph("analysis.dual_bound_prices"))
+        blocks.append(say.paragraph("duality.dual_bound_prices"))
     return blocks
 
 

@@ -19,31 +19,29 @@ def solved_game_report(game: Game, notation: Notation, say: Speaker) -> Report:
     saddles = [(i + 1, j + 1) for i, j in game.saddle_points]
     low, high = max(game.row_minima), min(game.column_maxima)
     row, column = row_problem(game.payoffs), column_problem(game.payoffs)
-    pure = say(f"analysis.game_{'saddle' if saddles else 'no_saddle'}", places=saddles)
+    pure = say(f"games.{'saddle' if saddles else 'no_saddle'}", places=saddles)
     blocks: list[Block] = [
-        lead(say, "game_lead"),
+        lead(say, "games.lead"),
         payoff_table(game),
-        sentences([say("analysis.game_pure", low=low, high=high), pure]),
-        Heading(say("analysis.game_programs"), 3),
-        lead(say, "game_row"),
+        sentences([say("games.pure", low=low, high=high), pure]),
+        Heading(say("games.programs"), 3),
+        lead(say, "games.row"),
         System.of(row),
-        lead(say, "game_column"),
+        lead(say, "games.column"),
         System.of(column),
         *([] if saddles else _simplex_blocks(game, notation, say)),
-        Heading(say("analysis.game_solution"), 3),
-        say.paragraph("analysis.game_result", value=game.value, p=game.p, q=game.q),
+        Heading(say("games.solution"), 3),
+        say.paragraph("games.result", value=game.value, p=game.p, q=game.q),
         say.paragraph(
-            "analysis.game_check",
+            "games.check",
             wins=guarantees(game.payoffs, game.p),
             losses=multiply(game.payoffs, game.q),
             value=game.value,
         ),
     ]
     others = {"p": game.other_p, "q": game.other_q}
-    more = [
-        say(f"analysis.game_other_{key}", other=other) for key, other in others.items() if other
-    ]
-    blocks.append(sentences(more or [say("analysis.game_unique")]))
+    more = [say(f"games.other_{key}", other=other) for key, other in others.items() if other]
+    blocks.append(sentences(more or [say("games.unique")]))
     return report(
         say,
         "game",
@@ -76,18 +74,18 @@ def _simplex_blocks(game: Game, notation: Notation, say: Speaker) -> list[Block]
     shift, problem = scaled_problem(game.payoffs)
     small = problem.m * (problem.m + problem.n) <= MOST_CELLS_SHOWN
     trace = solve(problem, naming=notation.naming, keep_tableaus=small)
-    first = [say("analysis.game_shift", shift=shift)] if shift else []
+    first = [say("games.shift", shift=shift)] if shift else []
     return [
-        Heading(say("analysis.game_simplex"), 3),
-        sentences([*first, say("analysis.game_scale")]),
+        Heading(say("games.simplex"), 3),
+        sentences([*first, say("games.scale")]),
         System.of(problem),
         *(step_blocks(trace, view_of(trace, notation), say) if small else []),
         say.paragraph(
-            "analysis.game_back",
+            "games.back",
             total=trace.objective,
             x=trace.x,
             y=trace.certificate.y,
             w=game.value + shift,
         ),
-        *([say.paragraph("analysis.game_unshift", shift=shift)] if shift else []),
+        *([say.paragraph("games.unshift", shift=shift)] if shift else []),
     ]

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 from ...solver.analyses.duality import dual_of
-from ...solver.analyses.games import solve_game
 from ...solver.analyses.optimal_basis import fresh_name
 from ...solver.analyses.polyhedra import TooLarge, decompose, polyhedron
 from ...solver.analyses.reoptimising import reoptimise
 from ...solver.analyses.slackness import check_dual_point, check_point
 from ...solver.notation import Notation
 from ...solver.readers.edits import add_column, add_row, apply_changes
-from ...solver.readers.matrices import parse_vector, read_payoffs
+from ...solver.readers.matrices import parse_vector
 from ...solver.trace import Trace
 from ..blocks import System
 from ..catalogue import Speaker
 from .duality import bound_blocks, cases_report, dual_report
 from .forms import forms_report
-from .games import solved_game_report
 from .polyhedra import decomposition_blocks, optimal_set_report, shape_data, vertices_report
 from .report import Report, lead, report
 from .sensitivity import MOST_CELLS_SHOWN, ranging_report, reoptimisation_report
@@ -30,7 +27,6 @@ __all__ = [
     "Report",
     "change_report",
     "dual_point_report",
-    "game_report",
     "point_report",
 ]
 
@@ -64,7 +60,7 @@ def point_report(trace: Trace, point: str, notation: Notation, say: Speaker) -> 
         shape = None if result.outcome == "infeasible" else polyhedron(problem)
     except TooLarge:
         shape = None
-        blocks.append(say.paragraph("analysis.too_many_vertices", style="note"))
+        blocks.append(say.paragraph("polyhedra.too_many_vertices", style="note"))
     if shape and (parts := decompose(problem, result.x, shape)):
         blocks += decomposition_blocks(result.x, shape, parts, say)
         weights = {"points": parts.points, "rays": parts.rays, "lines": parts.lines}
@@ -77,9 +73,9 @@ def dual_point_report(trace: Trace, point: str, notation: Notation, say: Speaker
     result = check_dual_point(trace.problem, parse_vector(point, trace.problem.m))
     blocks = [
         *bound_blocks(dual_of(trace.problem), say),
-        lead(say, "dual_is"),
+        lead(say, "duality.dual_is"),
         System.of(result.pair.primal),
-        say.paragraph("analysis.slack_roles"),
+        say.paragraph("complementarity.roles"),
         *slackness_blocks(result, say),
     ]
     return report(say, "dual-point", blocks, **slackness_data(result))
@@ -105,8 +101,3 @@ def change_report(
         problem = apply_changes(problem, change)
     small = problem.m * (problem.m + problem.n) <= MOST_CELLS_SHOWN
     return reoptimisation_report(reoptimise(trace, problem, small), notation, say, small)
-
-
-def game_report(path: Path | str, notation: Notation, say: Speaker) -> Report:
-    """The file holds a payoff matrix."""
-    return solved_game_report(solve_game(read_payoffs(path)), notation, say)

@@ -35,16 +35,16 @@ def vertices_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
         found = basic_solutions(problem, naming_of(trace.equations))
     except TooLarge:
         found = None
-    blocks = [Heading(say("analysis.bases"), 3), *_basis_blocks(found, say)]
-    blocks.append(Heading(say("analysis.feasible_set"), 3))
+    blocks = [Heading(say("polyhedra.bases"), 3), *_basis_blocks(found, say)]
+    blocks.append(Heading(say("polyhedra.feasible_set"), 3))
     if shape.points:
         blocks += [
             *generator_blocks(problem, shape, say),
-            lead(say, "all_feasible"),
+            lead(say, "polyhedra.all_feasible"),
             *_formula(shape, say),
         ]
     else:
-        blocks.append(say.paragraph("analysis.empty"))
+        blocks.append(say.paragraph("polyhedra.empty"))
     bases = found and [
         {
             "basis": [found.form.problem.names[j] for j in solution.basis],
@@ -64,25 +64,25 @@ def optimal_set_report(trace: Trace, notation: Notation, say: Speaker) -> Report
         return report(say, "optimal-set", blocks, unique=None, **shape_data(Polyhedron(())))
     found = optimal_set(trace)
     zeros = variables(found.zero_costs)
-    parts = [say("analysis.zeros", names=zeros) if zeros else say("analysis.no_zeros")]
+    parts = [say("polyhedra.zeros", names=zeros) if zeros else say("polyhedra.no_zeros")]
     if found.is_unique:
-        parts += [say("analysis.zeros_blocked")] if zeros else []
-        blocks = [sentences([*parts, say("analysis.unique", x=found.x)])]
+        parts += [say("polyhedra.zeros_blocked")] if zeros else []
+        blocks = [sentences([*parts, say("polyhedra.unique", x=found.x)])]
     else:
-        parts.append(say("analysis.not_unique", x=found.x, other=found.other, value=found.value))
+        parts.append(say("polyhedra.not_unique", x=found.x, other=found.other, value=found.value))
         face = System.of(found.face)
         blocks = [
             sentences(parts),
-            lead(say, "face"),
+            lead(say, "polyhedra.face"),
             System(
                 [replace(row, label=None) for row in face.rows[1:]], face.conditions, face.variables
             ),
         ]
         if found.shape is None:
-            blocks.append(say.paragraph("analysis.too_many_optima"))
+            blocks.append(say.paragraph("polyhedra.too_many_optima"))
         else:
             blocks += generator_blocks(trace.problem, found.shape, say)
-            blocks += [lead(say, "all_optima"), *_formula(found.shape, say)]
+            blocks += [lead(say, "polyhedra.all_optima"), *_formula(found.shape, say)]
     data = shape_data(found.shape) if found.shape else dict.fromkeys(shape_data(Polyhedron(())))
     return report(say, "optimal-set", blocks, unique=found.is_unique, other=found.other, **data)
 
@@ -100,7 +100,7 @@ def generator_blocks(problem: Problem, shape: Polyhedron, say: Speaker) -> list[
     kinds = ("point", "direction", "line") if shape.lines else ("vertex", "ray", "line")
     rows: list[list[Content | None]] = [
         [
-            say(f"analysis.is_{kind}"),
+            say(f"polyhedra.is_{kind}"),
             maths("{name} = {value}", name=Name(f"{letter}{k}"), value=member),
             problem.value(member) if letter == "v" else dot(problem.c, member),
         ]
@@ -113,9 +113,9 @@ def generator_blocks(problem: Problem, shape: Polyhedron, say: Speaker) -> list[
     header: list[Content] = [
         "",
         maths("{x}", x=tuple(variables(problem.names))),
-        say("analysis.objective_or_gain" if shape.rays or shape.lines else "analysis.objective"),
+        say("polyhedra.objective_or_gain" if shape.rays or shape.lines else "polyhedra.objective"),
     ]
-    return [lead(say, key), LongTable(header, rows, (1, 2, 2))]
+    return [lead(say, f"polyhedra.{key}"), LongTable(header, rows, (1, 2, 2))]
 
 
 def decomposition_blocks(
@@ -131,10 +131,11 @@ def decomposition_blocks(
         if weight
     ]
     return [
-        Heading(say("analysis.decomposition"), 3),
+        Heading(say("polyhedra.decomposition"), 3),
         Formula(maths("{x} = {sum}", x=x, sum=linear(weights, names))),
         say.paragraph(
-            "analysis.decomposed" if shape.is_bounded else "analysis.decomposed_rays", members=used
+            "polyhedra.decomposed" if shape.is_bounded else "polyhedra.decomposed_rays",
+            members=used,
         ),
     ]
 
@@ -148,30 +149,30 @@ def _formula(shape: Polyhedron, say: Speaker) -> list[Block]:
     ):
         own = [maths(f"{factor}_{k} {letter}_{k}") for k in range(1, count + 1)]
         terms += own if count <= _MOST_TERMS_SHOWN else [own[0], maths("..."), own[-1]]
-    conditions: list[Content] = [say("analysis.weights_convex")]
+    conditions: list[Content] = [say("polyhedra.weights_convex")]
     if len(shape.points) == 1:
         terms[0], conditions = maths("v_1"), []
-    conditions += [say("analysis.weights_rays")] if shape.rays else []
-    conditions += [say("analysis.weights_lines")] if shape.lines else []
+    conditions += [say("polyhedra.weights_rays")] if shape.rays else []
+    conditions += [say("polyhedra.weights_lines")] if shape.lines else []
     blocks: list[Block] = [Formula(maths("x = {sum}", sum=joined(terms, "+")))]
     return [*blocks, sentences(conditions)] if conditions else blocks
 
 
 def _basis_blocks(found: BasicSolutions | None, say: Speaker) -> list[Block]:
     if found is None or len(found.solutions) + len(found.singular) > _MOST_BASES_SHOWN:
-        return [say.paragraph("analysis.too_many_bases")]
+        return [say.paragraph("polyhedra.too_many_bases")]
     form = found.form.problem
     if not found.solutions:
-        return [say.paragraph("analysis.no_bases")]
+        return [say.paragraph("polyhedra.no_bases")]
     rows: dict[tuple[int, ...], list[Content | None]] = {
-        basis: [None, say("analysis.basis_singular")] for basis in found.singular
+        basis: [None, say("polyhedra.basis_singular")] for basis in found.singular
     }
     for solution in found.solutions:
         key = "degenerate" if solution.is_degenerate else "feasible"
         key = key if solution.is_feasible else "infeasible"
-        rows[solution.basis] = [solution.values, say(f"analysis.basis_{key}")]
+        rows[solution.basis] = [solution.values, say(f"polyhedra.basis_{key}")]
     header: list[Content] = [
-        say("analysis.basis"),
+        say("polyhedra.basis"),
         maths("{x}", x=tuple(variables(form.names))),
         "",
     ]
@@ -180,11 +181,11 @@ def _basis_blocks(found: BasicSolutions | None, say: Speaker) -> list[Block]:
         for basis in sorted(rows)
     ]
     blocks: list[Block] = [
-        lead(say, "bases_form"),
+        lead(say, "polyhedra.bases_form"),
         System.of(form),
-        lead(say, "bases_lead", rank=found.rank, total=form.n),
+        lead(say, "polyhedra.bases_lead", rank=found.rank, total=form.n),
         LongTable(header, table, (2, 3, 3)),
     ]
     if FREE in found.form.original.bounds:
-        blocks.append(say.paragraph("analysis.bases_free", style="note"))
+        blocks.append(say.paragraph("polyhedra.bases_free", style="note"))
     return blocks

@@ -27,7 +27,7 @@ def report(say: Speaker, title: str, blocks: Iterable[Block], **data: object) ->
 
 def lead(say: Speaker, key: str, /, **values: object) -> Paragraph:
     """A sentence that introduces a display."""
-    return Paragraph(say(f"analysis.{key}", **values), keep_with_next=True)
+    return Paragraph(say(key, **values), keep_with_next=True)
 
 
 def sentences(parts: Iterable[Content]) -> Paragraph:

@@ -30,17 +30,17 @@ def ranging_report(trace: Trace, notation: Notation, say: Speaker) -> Report:
     found = ranging(trace)
     basis = [found.equations.names[j] for j in found.tableau.basis]
     small = len(basis) * found.tableau.width <= MOST_CELLS_SHOWN
-    blocks = [lead(say, "ranging_lead")]
+    blocks = [lead(say, "ranging.lead")]
     blocks += [grid_block(View(found.equations, notation).grid(found.tableau))] if small else []
     for letter, ranges in (("c", found.costs), ("b", found.sides)):
         if ranges:
             blocks += [
-                Heading(say(f"analysis.ranging_{letter}"), 3),
-                lead(say, f"ranging_{letter}_lead"),
+                Heading(say(f"ranging.{letter}"), 3),
+                lead(say, f"ranging.{letter}_lead"),
             ]
             blocks.append(_table(letter, ranges, small, say))
     if found.degenerate:
-        blocks.append(say.paragraph("analysis.ranging_degenerate"))
+        blocks.append(say.paragraph("ranging.degenerate"))
     return report(
         say,
         "ranging",
@@ -57,13 +57,17 @@ def reoptimisation_report(
 ) -> Report:
     trace, before = result.trace, result.before
     view = view_of(trace, notation)
-    parts: list[Content] = [] if result.state == "restart" else [say("analysis.change_old_basis")]
+    parts: list[Content] = [] if result.state == "restart" else [say("reoptimising.old_basis")]
     parts += (
-        [say("analysis.change_dropped", names=variables(result.dropped))] if result.dropped else []
+        [say("reoptimising.dropped", names=variables(result.dropped))] if result.dropped else []
     )
-    parts += [say("analysis.change_added", names=variables(result.added))] if result.added else []
-    parts.append(say(f"analysis.change_{result.state}"))
-    blocks: list[Block] = [lead(say, "change_lead"), System.of(trace.problem), sentences(parts)]
+    parts += [say("reoptimising.added", names=variables(result.added))] if result.added else []
+    parts.append(say(f"reoptimising.{result.state}"))
+    blocks: list[Block] = [
+        lead(say, "reoptimising.lead"),
+        System.of(trace.problem),
+        sentences(parts),
+    ]
     if steps:
         blocks += [*step_blocks(trace, view, say), *verdict_blocks(trace, view, say)]
     else:
@@ -71,14 +75,14 @@ def reoptimisation_report(
     if trace.objective is not None and before.objective is not None:
         key = "same" if trace.objective == before.objective else "value"
         blocks.append(
-            say.paragraph(f"analysis.change_{key}", old=before.objective, new=trace.objective)
+            say.paragraph(f"reoptimising.{key}", old=before.objective, new=trace.objective)
         )
     data = {"problem": trace.problem.to_json(), "old_basis": result.state, "method": trace.method}
     return report(say, "change", blocks, **data, **trace.to_json())
 
 
 def _table(letter: str, ranges: Sequence[Range], working: bool, say: Speaker) -> LongTable:
-    header = [say(f"analysis.{key}") for key in ("now", "conditions", "range", f"rate_{letter}")]
+    header = [say(f"ranging.{key}") for key in ("now", "conditions", "range", f"rate_{letter}")]
     rows: list[list[Content | None]] = [
         [
             maths("{name} = {value}", name=Name(f"{letter}{k}"), value=own.current),
@@ -95,7 +99,7 @@ def _table(letter: str, ranges: Sequence[Range], working: bool, say: Speaker) ->
 
 def _conditions(own: Range, say: Speaker) -> Content:
     if own.dependent:
-        return say("analysis.dependent")
+        return say("ranging.dependent")
     parts = [
         text(
             Name(c.name),
@@ -104,7 +108,7 @@ def _conditions(own: Range, say: Speaker) -> Content:
         )
         for c in own.conditions
     ]
-    return text(*parts, between="; ") if parts else say("analysis.no_condition")
+    return text(*parts, between="; ") if parts else say("ranging.no_condition")
 
 
 def _data(own: Range) -> dict[str, Any]:

@@ -19,9 +19,9 @@ from .report import lead, listing, sentences, variables
 def slackness_blocks(result: Slackness, say: Speaker) -> list[Block]:
     primal, dual, x = result.pair.primal, result.pair.problem, result.x
     names = tuple(variables(primal.names))
-    blocks: list[Block] = [say.paragraph("analysis.slack_point", names=names, x=x)]
+    blocks: list[Block] = [say.paragraph("complementarity.point", names=names, x=x)]
     if result.outcome == "infeasible" and result.violation:
-        return [*blocks, sentences([say(result.violation), say("analysis.slack_infeasible")])]
+        return [*blocks, sentences([say(result.violation), say("complementarity.infeasible")])]
     rows: list[list[Content | None]] = [
         [
             i + 1,
@@ -32,17 +32,23 @@ def slackness_blocks(result: Slackness, say: Speaker) -> list[Block]:
                 sign=Sign(primal.relations[i][0]),
                 side=primal.b[i],
             ),
-            maths("{y} = 0", y=Name(dual.names[i])) if i in result.loose else say("analysis.tight"),
+            maths("{y} = 0", y=Name(dual.names[i]))
+            if i in result.loose
+            else say("complementarity.tight"),
         ]
         for i, a in enumerate(primal.A)
     ]
-    header = [say("analysis.constraint"), say("analysis.left_side"), say("analysis.consequence")]
-    blocks += [*bound_blocks(result.pair, say), lead(say, "slack_dual"), System.of(dual)]
-    blocks += [lead(say, "slack_rows"), listing(header, rows)]
+    header = [
+        say("complementarity.constraint"),
+        say("complementarity.left_side"),
+        say("complementarity.consequence"),
+    ]
+    blocks += [*bound_blocks(result.pair, say), lead(say, "complementarity.dual"), System.of(dual)]
+    blocks += [lead(say, "complementarity.rows"), listing(header, rows)]
     if result.tight:
-        blocks += [lead(say, "slack_columns"), _equations(result)]
+        blocks += [lead(say, "complementarity.columns"), _equations(result)]
     else:
-        blocks.append(say.paragraph("analysis.slack_no_columns"))
+        blocks.append(say.paragraph("complementarity.no_columns"))
     return [*blocks, sentences(_conclusion(result, say))]
 
 
@@ -79,23 +85,23 @@ def _conclusion(result: Slackness, say: Speaker) -> list[Content]:
     key = result.solutions
     parts: list[Content] = [
         say(
-            f"analysis.slack_{key}" + ("_feasible" if key == "many" and optimal else ""),
+            f"complementarity.{key}" + ("_feasible" if key == "many" and optimal else ""),
             names=tuple(variables(dual.names)),
             y=y,
         )
     ]
     if optimal:
-        return [*parts, say("analysis.slack_optimal", value=result.pair.primal.value(result.x))]
+        return [*parts, say("complementarity.optimal", value=result.pair.primal.value(result.x))]
     parts += [_broken(dual, y, say)] if y else []
-    return [*parts, say("analysis.slack_not_optimal", direction=result.direction)]
+    return [*parts, say("complementarity.not_optimal", direction=result.direction)]
 
 
 def _broken(dual: Problem, y: Vector, say: Speaker) -> Content:
     for name, value, (low, high) in zip(dual.names, y, dual.bounds, strict=True):
         if (low is not None and value < 0) or (high is not None and value > 0):
             return say(
-                "analysis.slack_sign", name=Name(name), sign=Sign(">=" if value < 0 else "<=")
+                "complementarity.sign", name=Name(name), sign=Sign(">=" if value < 0 else "<=")
             )
     j = next(j for j, a in enumerate(dual.A) if not HOLDS[dual.relations[j]](dot(a, y), dual.b[j]))
     numbers = {"sum": products(dual.A[j], y), "value": dot(dual.A[j], y), "side": dual.b[j]}
-    return say("analysis.slack_row", row=j + 1, sign=Sign(dual.relations[j]), **numbers)
+    return say("complementarity.row", row=j + 1, sign=Sign(dual.relations[j]), **numbers)

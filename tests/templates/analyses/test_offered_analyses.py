@@ -5,12 +5,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import problems
 
+from lpexam.solver.analyses.games import solve_game
 from lpexam.solver.errors import InputError
 from lpexam.solver.notation import CLASSIC, PRESETS
 from lpexam.solver.problem import Problem
 from lpexam.solver.readers.detect import parse_problem
+from lpexam.solver.readers.matrices import read_payoffs
 from lpexam.solver.simplex import solve
 from lpexam.templates.analyses import offer
+from lpexam.templates.analyses.games import solved_game_report
 from lpexam.templates.catalogue import LANGUAGES, Speaker
 from lpexam.templates.render.terminal import render
 
@@ -42,7 +45,9 @@ def test_every_analysis_of_any_problem_is_worded_and_has_exact_json(
         *([offer.dual_point_report(trace, ones, notation, say)] if ones else []),
     ]
     for report in reports:
-        assert words(report, language).startswith(say.plain(report.blocks[0].content))
+        assert words(report, language).startswith(
+            " ".join(say.plain(report.blocks[0].content).split())
+        )
         assert json.loads(json.dumps(report.data), parse_float=pytest.fail) == report.data
 
 
@@ -51,6 +56,14 @@ def test_the_dual_solution_of_the_slides_is_the_same_in_every_notation(name):
     report = offer.ANALYSES["dual"](SLIDES, PRESETS[name], EN)
     assert (report.data["y"], report.data["objective"]) == (["0", "1", "1"], "28")
     assert "9·0 + 18·1 + 10·1 = 28" in words(report)
+
+
+def test_a_course_that_minimises_gets_its_forms_as_minimisations():
+    report = offer.ANALYSES["forms"](SLIDES, PRESETS["rohn"], EN)
+    assert "min c^T x, Ax ≥ b, x ≥ 0" in words(report)
+    problem = report.data["nonnegative"]["problem"]
+    assert (problem["sense"], problem["c"], problem["b"][0]) == ("min", ["-4", "-2"], "-9")
+    assert problem["relations"] == [">="] * 3
 
 
 def test_ranges_are_shown_with_the_conditions_that_give_them():
@@ -86,7 +99,8 @@ def test_a_change_to_a_row_that_is_not_there_is_refused():
 )
 def test_a_game_has_its_value_and_saddle_points(tmp_path, language, matrix, value, saddles):
     (tmp_path / "game.txt").write_text(matrix)
-    report = offer.game_report(tmp_path / "game.txt", PRESETS["rohn"], Speaker(language))
+    game = solve_game(read_payoffs(tmp_path / "game.txt"))
+    report = solved_game_report(game, PRESETS["rohn"], Speaker(language))
     assert (report.data["value"], report.data["saddle_points"]) == (value, saddles)
     assert f" {value}." in words(report, language)
 
