@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import codecs
 import re
+from importlib import import_module
 from pathlib import Path
 
 from ..decoding import decode, read_text
 from ..errors import InputError
 from ..phrases import phrase
-from .cplex_lp import parse_lp
 from .dialects import refuse_other_dialects
-from .json_problem import parse_json
 from .limits import MAX_BYTES
-from .mps import parse_mps
 from .reading import Reading
-from .textbook import parse_textbook
 
+_READERS = {
+    "json": (".json_problem", "parse_json"),
+    "lp": (".cplex_lp", "parse_lp"),
+    "mps": (".mps", "parse_mps"),
+    "text": (".textbook", "parse_textbook"),
+}
 _SENSE = r"(?i)\s*+(?:max|min)(?:imi[sz]e|imum)?"
 _JSON = re.compile(r"""\s*+(?:\[|\{\s*+(?:["'}]|\w+ ?:|$))""")
 _MPS = re.compile(r"(?im)^ROWS(?: {1,80}\S*)?[ \t]*+$")
@@ -53,28 +56,33 @@ def parse_problem(text: str, file: str | None = None) -> Reading:
 
 
 def _parse(text: str, ending: str) -> Reading:
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
     if not text.strip():
         raise InputError("the file is empty", hint="Begin with a line such as `max 4x1 + 2x2`.")
     if _JSON.match(text) or re.search(r'"relations" ?:', text):
-        return parse_json(text)
+        return _read_as("json", text)
     if _MPS.search(text) and re.search(r"(?im)^(?:COLUMNS|ENDATA)", text):
-        return parse_mps(text)
+        return _read_as("mps", text)
     refuse_other_dialects(text)
     if _is_lp(text, ending):
-        readers = (
-            [parse_lp] if ending == ".lp" and _END.search(text) else [parse_lp, parse_textbook]
-        )
+        formats = ["lp"] if ending == ".lp" and _END.search(text) else ["lp", "text"]
     else:
-        by_ending = {".json": [parse_json], ".mps": [parse_mps]}.get(ending, [])
-        readers = [parse_textbook, *by_ending]
+        formats = ["text", ending[1:]] if ending in (".json", ".mps") else ["text"]
     errors = []
-    for reader in readers:
+    for name in formats:
         try:
-            return reader(text)
+            return _read_as(name, text)
         except InputError as error:
             errors.append(error)
     # The reader that got furthest understood the file best.
     raise max(errors, key=lambda error: error.line or 0)
+
+
+def _read_as(name: str, text: str) -> Reading:
+    """Each reader is imported on use: compiling its patterns takes longer than solving."""
+    module, function = _READERS[name]
+    reading: Reading = getattr(import_module(module, __package__), function)(text)
+    return reading
 
 
 def _is_lp(text: str, ending: str) -> bool:

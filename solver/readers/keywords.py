@@ -40,11 +40,12 @@ OBJECTIVE_LABEL = re.compile(rf"(?:[a-z]{{2,20}},? ){{0,5}}(?:- ?)?{_LABEL} ?(?:
 OBJECTIVE_TAIL = re.compile(rf" ?= ?{_LABEL}$|(?<=[0-9]) (?:kc|zl|czk|pln|eur|usd|\[{_UNITS}\])$")
 
 SUBJECT_TO = re.compile(
-    r"(?<!\w)(?:subject to(?: the)?(?: following)?(?: constraints| conditions)?|subj\. ?to|such that|s\. ?t\.?|st\.?(?= ?$|:)"
+    r"(?<!\w)(?:subject to(?: the)?(?: following)?(?: constraints| conditions)?"
+    r"|subj\. ?to|such that|s\. ?t\.?|st\.?(?= ?$|:)"
     r"|(?:under|with) (?:the )?(?:following )?(?:constraints|conditions)"
-    r"|(?:za|pri) (?:techto |nasledujicich )?(?:omezujicich )?(?:podmin(?:ek|ky|kach)|omezeni(?:ch)?)"
-    r"|z\. ?p\."
-    r"|vzhledem k(?: podminkam| omezenim)?|na mnozine"
+    r"|(?:za|pri) (?:techto |nasledujicich )?(?:omezujicich )?"
+    r"(?:podmin(?:ek|ky|kach)|omezeni(?:ch)?)"
+    r"|z\. ?p\.|vzhledem k(?: podminkam| omezenim)?|na mnozine"
     r"|przy (?:nastepujacych )?(?:ograniczeniach|warunkach(?: ograniczajacych)?)"
     r"|pod warunk(?:iem|ami)(?:,? ze)?"
     r"|z zachowaniem warunkow|z ograniczeniami|p\. ?[ow]\.|tak,? (?:aby|ze|by))(?!\w) ?:?"
@@ -106,7 +107,8 @@ EVERY_VARIABLE = re.compile(
 )
 INDEX_RANGE = re.compile(
     r"[,;]? ?\(?(?:(?:for|pro|dla) |∀ ?)?(?<!\w)(?P<index>[ijk]) ?(?:=|∈) ?\{?"
-    r"(?P<list>[0-9]{1,4}(?:[, ]{1,2}[0-9]{1,4}|[, ]{0,2}\.{2,3}[, ]{0,2}(?:[0-9]{1,4}|[mn]))+)\}?\)?"
+    r"(?P<list>[0-9]{1,4}(?:[, ]{1,2}[0-9]{1,4}|[, ]{0,2}\.{2,3}[, ]{0,2}(?:[0-9]{1,4}|[mn]))+)"
+    r"\}?\)?"
     r"|,? ?(?:for (?:all|each|every)|pro (?:vsechna|kazde)|dla (?:kazdego|wszystkich)|∀) ?[ijk]\b"
     r"(?:(?:, ?| and | a | oraz )[jk]\b(?! ?[<>=]))?"
 )

@@ -11,7 +11,7 @@ from .limits import MAX_LINES
 from .reading import at_line
 from .tokens import tidy
 
-_COMMENT = re.compile(r"#|//|^\s*+%|^\s*+```|^\s*+\\ |(?<=\\\\)\s{0,80}%")
+_COMMENT = re.compile(r"#|//|^\s*+%|^\s*+```|^\s*+\\ |(?:(?<=\\\\)|(?<=[a-z]{2}\]))\s{0,80}%")
 _BREAK = re.compile(r"\\\\(?:\[-?[0-9.]+[a-z]{2}\])?")
 _BOLD = re.compile(r"(?<!\S)\*\*([^*]{1,200})\*\*")
 # A subscript pasted from a PDF stands apart from its letter.

@@ -17,7 +17,7 @@ from .objectives import Objective, objective_in, without_label
 from .reading import excerpt
 
 _RELATION = re.compile(r"[<>=]")
-_PROSE = re.compile(r"^[^0-9+*=]+$|[<>]=|(?<!\w)[^\W\d_]{2,}+,? [^\W\d_]{2,}+ [^\W\d_]")
+_PROSE = re.compile(r"^(?=[^0-9+*=]+$).*?\w{3}|[<>]=|(?<!\w)[^\W\d_]{2,}+,? [^\W\d_]{2,}+ [^\W\d_]")
 _OPEN_END = ("+", "-", "*", "/", "=", "(")
 _SIGNED_NAME_END = re.compile(r"[0-9][+-]$")
 
@@ -71,12 +71,15 @@ def _find_objective(lines: list[Statement]) -> tuple[int, Objective]:
     worded = None
     named: set[str] = set()
     for position, line in enumerate(lines):
+        if re.search("[<>]=", line.text) and not named.isdisjoint(words.words_in(line.text)):
+            break
         if found := objective_in(line.text):
-            if not _PROSE.search(without_label(found.text)):
+            body = without_label(found.text)
+            if worded and body and not words.words_in(body):
+                continue  # A row with a label such as "minimum demand".
+            if not _PROSE.search(body):
                 return position, found
             worded, named = (position, found), set(words.words_in(found.text))
-        elif _is_condition(line.text) and not named.isdisjoint(words.words_in(line.text)):
-            break
     if worded:
         return worded
     hint = "Begin with a line such as `max 4x1 + 2x2`, or end the objective with `-> max`."

@@ -76,7 +76,8 @@ class _Reader:
             with at_line(self.line):
                 self.statement(statement)
         used = dict.fromkeys(draft.bounds)
-        for self.line, items, condition in self.waiting:
+        for number, items, condition in self.waiting:
+            self.line = number
             with at_line(self.line):
                 names = expand(items, used)
                 self.declare(*names)

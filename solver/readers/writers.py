@@ -14,6 +14,7 @@ from ..linear_algebra import unit_vector
 from ..numbers import ZERO
 from ..problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, default_names
 from .cplex_lp import SECTIONS
+from .solver_files import INFINITE
 from .textbook import parse_textbook
 
 # C's strtod, which solvers use, reads a name that starts with inf or nan as a number.
@@ -26,7 +27,8 @@ def write_lp(problem: Problem) -> str:
     """The format has only decimals, so a third is cleared away.
 
     A row is multiplied out, a bound becomes a row, and an objective gets a variable of its own,
-    which one more row defines.
+    which one more row defines. GLPK reads neither a constant nor a file without rows, so a
+    constant is the cost of a variable fixed at 1, and no rows are written as the row 0 >= 0.
     """
     names, lines = list(problem.names), []
     if not all(_LP_NAME.fullmatch(n) and n.lower() not in _RESERVED for n in names):
@@ -38,7 +40,7 @@ def write_lp(problem: Problem) -> str:
     for j, (name, ends) in enumerate(zip(names, problem.bounds, strict=True)):
         written = ["-inf", "+inf"]
         for side, (end, relation) in enumerate(zip(ends, (">=", "<="), strict=True)):
-            if end is not None and _is_decimal(end):
+            if end is not None and _is_decimal(end) and abs(end) < INFINITE:
                 written[side] = _decimal(end)
             elif end is not None:
                 rows.append((unit_vector(problem.n, j), relation, end))
@@ -48,17 +50,23 @@ def write_lp(problem: Problem) -> str:
             bounds.append(f" {written[0]} <= {name} <= {written[1]}")
     costs, constant = problem.c, problem.constant
     if not all(map(_is_decimal, (*costs, constant))):
-        names.append("objective" + "_" * max(map(len, names)) * ("objective" in names))
+        names.append(_fresh("objective", names))
         rows = [((*a, ZERO), relation, b) for a, relation, b in rows]
         rows.append(((*costs, Fraction(-1)), "=", -constant))
         bounds.append(f" {names[-1]} free")
         costs, constant = unit_vector(len(names), problem.n), ZERO
+    if constant:
+        names.append(_fresh("Constant", names))
+        rows = [((*a, ZERO), relation, b) for a, relation, b in rows]
+        bounds.append(f" {names[-1]} = 1")
+        costs = (*costs, constant)
+    rows = rows or [((ZERO,) * len(names), ">=", ZERO)]
     lines.append("Maximize" if problem.sense == "max" else "Minimize")
     # Zero costs are written too: a reader numbers the variables as it meets them.
-    lines.append(_wrapped(f" obj: {_sum(zip(costs, names, strict=True), constant, _decimal)}"))
+    lines.append(_wrapped(f" obj: {_sum(zip(costs, names, strict=True), ZERO, _decimal)}"))
     lines.append("Subject To")
     for i, (a, relation, b) in enumerate(rows, 1):
-        scale = 1 if all(map(_is_decimal, (*a, b))) else lcm(*(v.denominator for v in (*a, b)))
+        scale = _scale(a, b)
         left = _sum(_nonzero([scale * v for v in a], names), ZERO, _decimal)
         lines.append(_wrapped(f" c{i}: {left}{_GLUE}{relation}{_GLUE}{_decimal(scale * b)}"))
     return "\n".join([*lines, *(["Bounds", *bounds] if bounds else []), "End", ""])
@@ -77,6 +85,20 @@ def write_text(problem: Problem) -> str:
     pairs = zip(renamed.names, problem.names, strict=True)
     legend = [f"# {new} stands for {' '.join(old.split())}\n" for new, old in pairs if new != old]
     return "".join(legend) + _text(renamed)
+
+
+def _fresh(name: str, taken: Sequence[str]) -> str:
+    return name + "_" * max(map(len, taken)) * (name in taken)
+
+
+def _scale(a: Sequence[Fraction], b: Fraction) -> Fraction:
+    """A factor that makes the row decimal, with a right-hand side that is not read as infinite."""
+    scale = Fraction(
+        1 if all(map(_is_decimal, (*a, b))) else lcm(*(v.denominator for v in (*a, b)))
+    )
+    while abs(scale * b) >= INFINITE:
+        scale /= 10
+    return scale
 
 
 def _text(problem: Problem) -> str:

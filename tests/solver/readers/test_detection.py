@@ -22,6 +22,7 @@ SAMPLES = [
     "NAME\nROWS\n N  c\n E  r\nCOLUMNS\n x c 1 r 1\nRHS\n b r 1\n"
     "RANGES\n g r 1\nBOUNDS\n UP b x 4\nENDATA",
     "[[4, -1],\n [1, 2]]",
+    "Let x11 = number of cars\nmin {x11 + x12 : x11 <= 2 kg, x12 ∈ [0; 1,5]}\n- xij >= 0, i = 1,2",
 ]
 PIECES = [
     *"\n\t ,;:.()[]{}+-*/^=<>\\\"'$#_0e1x∈∀²½",
@@ -60,6 +61,11 @@ def test_encoding_line_ends_and_file_name_do_not_change_the_problem(tmp_path, en
 def test_another_dialect_is_refused_by_name(text, name):
     with pytest.raises(InputError, match=name):
         parse_problem(text, "model.lp")
+
+
+@pytest.mark.parametrize("text", SAMPLES[:4], ids=["text", "json", "lp", "mps"])
+def test_a_markdown_fence_is_no_part_of_the_problem(text):
+    assert parse_problem(f"```text\n{text}\n```\n").problem == parse_problem(text).problem
 
 
 def test_json_numbers_are_read_from_their_digits():

@@ -1,4 +1,6 @@
 import json
+import shutil
+import subprocess
 from fractions import Fraction
 
 import highspy
@@ -36,6 +38,7 @@ def keys(reading):
 def highs_model(path):
     model = highspy.Highs()
     model.silent()
+    model.setOptionValue("threads", 1)  # The first run fixes the count for the whole process.
     assert model.readModel(str(path)) != highspy.HighsStatus.kError
     return model
 
@@ -92,6 +95,20 @@ def test_highs_and_we_read_a_written_lp_file_back_to_the_same_optimum(tmp_path, 
     )
     if trace.status == "optimal":
         assert model.getObjectiveValue() == pytest.approx(float(trace.objective), abs=1e-6)
+
+
+@pytest.mark.skipif(not shutil.which("glpsol"), reason="glpsol is not installed")
+@pytest.mark.parametrize("rows", [0, 1])
+def test_glpk_reads_a_written_constant_with_or_without_rows(tmp_path, rows):
+    problem = Problem.of("max", [2], [[3]] * rows, "<=", [6] * rows, [(0, 2)], "7.5")
+    (tmp_path / "p.lp").write_text(write_lp(problem))
+    subprocess.check_output(["glpsol", "--lp", "p.lp", "-o", "report"], cwd=tmp_path)
+    assert "obj = 11.5 (MAXimum)" in (tmp_path / "report").read_text()
+
+
+def test_a_huge_limit_is_written_so_that_it_stays_finite():
+    problem = Problem.of("max", [1, 1], [[1, 0]], "<=", [10**25], [(0, None), (0, 10**20)])
+    assert solve(parse_problem(write_lp(problem), "p.lp").problem).objective == 10**25 + 10**20
 
 
 @given(awkward_problems())

@@ -242,6 +242,7 @@ def test_a_word_after_a_number_is_a_variable_if_it_stands_elsewhere_too():
 
 def test_a_label_may_hold_the_word_minimum():
     assert parse_problem("max x\nminimum demand: x = 5").problem.b == (5,)
+    assert parse_problem("max oats\nminimum demand: oats = 5").problem.b == (5,)
 
 
 @pytest.mark.parametrize("ranges", ["i = 1,2; j = 1,2", "i = 1, ..., m, j = 1, ..., n"])
