@@ -66,7 +66,7 @@ def class_report(facts: ClassFacts, say: Speaker) -> Document:
         blocks += [
             Heading(say("report.review")),
             say.paragraph("report.review_help", style="note", keep_with_next=True),
-            LongTable([say("report.who"), say("report.why")], waiting, (1, 3), small=True),
+            LongTable([say("report.who"), say("report.why")], waiting, (1, 2), small=True),
         ]
     for section in (_distribution, _difficulty, _mistakes, _resemblances):
         blocks += section(facts, say)

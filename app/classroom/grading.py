@@ -30,7 +30,7 @@ from .ledger import Change, back_up, changes, ledger_of, load_ledger, save_ledge
 from .marks import StudentMark
 from .matching import named_by
 from .moodle_feedback import feedback_archive
-from .overrides import FileChoice, locked, overrides_path, read_decisions, write_decisions
+from .overrides import FileChoice, locked, read_decisions, start_overrides
 from .pages import feedback_document, marked_paper, report_document
 from .submission import Reading, Submission
 from .worksheet import fill_worksheet, parse_worksheet, participants_in
@@ -79,7 +79,8 @@ def grade(
     paths = [submissions] if isinstance(submissions, str | Path) else list(submissions)
     jobs = jobs or all_cores()
     with locked(exam):
-        decisions, last = read_decisions(exam), load_ledger(exam)
+        notes: list[str] = []
+        decisions, last = read_decisions(exam, notes), load_ledger(exam)
         own = exam.layout.private.resolve(), exam.layout.handout.resolve()
         found, downloaded = _without_worksheet(collect(paths, own))
         if worksheet is not None:
@@ -88,7 +89,7 @@ def grade(
         kept = _kept(last.readings(), paths) if add or not paths else []
         files = _with_distinct_names([*kept, *read_all(found, jobs)])
         readings = [*files, *read_all(_stored(exam), jobs)]
-        notes = [f"Marked again as they were read before: {len(kept)} earlier files."] * bool(kept)
+        notes += [f"Earlier files marked again as they were read then: {len(kept)}."] * bool(kept)
         if not readings:
             notes.append("No submissions were found.")
         names = [reading.name for reading in readings]
@@ -115,8 +116,7 @@ def grade(
             shutil.rmtree(drafts, ignore_errors=True)
         if downloaded:
             write_atomically(_worksheet_copy(exam), downloaded)
-        if not overrides_path(exam).exists():
-            write_decisions(exam, ())
+        start_overrides(exam)
         save_ledger(exam, ledger)
     return Grading(exam, marks, changed, (*results, exam.layout.feedback), tuple(notes), backup)
 

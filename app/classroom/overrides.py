@@ -15,13 +15,13 @@ from ...solver.decoding import fold
 from ...solver.errors import InputError
 from ...solver.numbers import parse_number
 from ..atomic import write_atomically
-from ..exams.manifest import Exam
+from ..exams.manifest import Exam, Student
 from ..exams.tables import Table, read_table
 from .csv_text import csv_bytes, unguarded
 from .directory import Directory
 
 FORMAT = 1
-TOTAL, KEEP, IGNORE = "total", "keep", "ignore"
+TOTAL, KEEP, IGNORE, OPEN = "total", "keep", "ignore", "?"
 COLUMNS = ("student", "task", "points", "comment", "file", "paper")
 
 _PATIENCE = 120
@@ -67,46 +67,74 @@ class FileChoice:
 
 
 Decision = Override | FileChoice
+_Cells = Mapping[str, str | Decimal]
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """A row of the file. One that `is_open` still waits for its points, and decides nothing."""
+
+    line: int
+    decision: Decision
+    is_open: bool
 
 
 def overrides_path(exam: Exam) -> Path:
     return exam.layout.private / "overrides.csv"
 
 
-def read_decisions(exam: Exam) -> tuple[Decision, ...]:
-    path = overrides_path(exam)
-    return parse_decisions(exam, read_table(path), str(path)) if path.exists() else ()
+def read_decisions(exam: Exam, notes: list[str] | None = None) -> tuple[Decision, ...]:
+    """What had to be assumed about the file is added to `notes`."""
+    table, file = _table(exam), str(overrides_path(exam))
+    if notes is not None:
+        notes += [f"{file}: {note}" for note in table.notes]
+    return parse_decisions(exam, table, file)
 
 
 def parse_decisions(exam: Exam, table: Table, file: str) -> tuple[Decision, ...]:
+    decided: dict[object, _Entry] = {}
+    for entry in (entry for entry in _entries(exam, table, file)[1] if not entry.is_open):
+        first = decided.setdefault(_subject(entry.decision), entry)
+        if first.decision != entry.decision:
+            cause = f"this contradicts line {first.line}"
+            raise InputError(cause, file, entry.line, "Delete one of them.")
+    return tuple(entry.decision for entry in decided.values())
+
+
+def _entries(exam: Exam, table: Table, file: str) -> tuple[list[str], list[_Entry]]:
+    """The header in our own words, and the rows below it."""
     directory = Directory(exam)
     header: list[str] = []
-    decisions: dict[object, tuple[Decision, int]] = {}
+    entries = []
     for row, line in zip(table.rows, table.lines, strict=True):
         cells = [unguarded(cell.strip()) for cell in row]
-        words = [_SYNONYMS.get(fold(cell), fold(cell)) for cell in cells]
+        words = list(map(_column, cells))
         try:
             if not header or words == header:
                 _check_format(" ".join(cells))
                 header = words if {"student", "points"} <= set(words) else []
             elif any(cells) and not re.match(r"#(\s|$)", cells[0]):
-                if len(cells) > len(header) and any(cells[len(header) :]):
-                    hint = "Put a cell that holds the separator between quotation marks."
-                    raise InputError("this row has more cells than the header", hint=hint)
-                named = dict(zip(header, cells, strict=False))
-                pair = f"{named.get('points')},{named.get('comment')}"
-                if table.separator == "," and re.fullmatch(r"\d+,\d{1,2}", pair):
-                    cause = f"the comma in {pair} may be a decimal one, or start the comment"
-                    raise InputError(cause, hint="Write a decimal point, or a comment in words.")
-                new = decision_from(directory, named)
-                old, first = decisions.setdefault(_subject(new), (new, line))
-                if old != new:
-                    raise InputError(f"this contradicts line {first}", hint="Delete one of them.")
+                named = _named(header, cells, table.separator)
+                is_open = named.get("points") == OPEN
+                decision = decision_from(directory, named | {"points": KEEP} if is_open else named)
+                entries.append(_Entry(line, decision, is_open))
         except InputError as error:
             raise error.at(file, line) from None
     if not header and any(any(row) and not row[0].startswith("#") for row in table.rows):
         raise InputError("the header is missing", file, hint=f"It reads: {', '.join(COLUMNS)}.")
-    return tuple(decision for decision, _ in decisions.values())
+    return header, entries
+
+
+def _named(header: Sequence[str], cells: Sequence[str], separator: str | None) -> dict[str, str]:
+    if any(cells[len(header) :]):
+        hint = "Put a cell that holds the separator between quotation marks."
+        raise InputError("this row has more cells than the header", hint=hint)
+    named = dict(zip(header, cells, strict=False))
+    pair = f"{named.get('points')},{named.get('comment')}"
+    if separator == "," and re.fullmatch(r"\d+,\d{1,2}", pair):
+        cause = f"the comma in {pair} may be a decimal one, or start the comment"
+        raise InputError(cause, hint="Write a decimal point, or a comment in words.")
+    return named
 
 
 def decision_from(directory: Directory, row: Mapping[str, str]) -> Decision:
@@ -153,25 +181,77 @@ def task_number(exam: Exam, typed: str) -> int | None:
 def record(exam: Exam, decision: Decision, remove: bool = False) -> bool:
     """Put a decision into the file, or take it out. Tells whether one on its subject was there."""
     with locked(exam):
-        earlier = read_decisions(exam)
-        kept = [other for other in earlier if not _clash(other, decision)]
-        write_decisions(exam, kept if remove else [*kept, decision])
-    return len(kept) < len(earlier)
+        table = _table(exam)
+        header, entries = _entries(exam, table, str(overrides_path(exam)))
+        clashing = [entry for entry in entries if _clash(entry.decision, decision)]
+        _rewrite(exam, table, header, clashing, [] if remove else [_cells(decision)])
+    return any(not entry.is_open for entry in clashing)
 
 
-def write_decisions(exam: Exam, decisions: Sequence[Decision]) -> None:
-    rows: list[Sequence[str | Decimal]] = [
-        [f"# lpexam overrides format {FORMAT}", *[""] * 5],
-        COLUMNS,
-    ]
-    for d in decisions:
-        if isinstance(d, Override):
-            # A bare number after the points would look like their decimals.
-            comment = f"({d.comment})" if d.comment.isdecimal() else d.comment
-            rows.append([d.student, str(d.task or TOTAL), _written(d.points), comment, "", ""])
-        else:
-            rows.append([d.student or IGNORE, "", "", d.comment, d.file, d.paper or ""])
-    write_atomically(overrides_path(exam), csv_bytes(rows, exam.settings.language))
+def open_rows(exam: Exam, places: Sequence[tuple[Student, int]]) -> int:
+    """Add a row to fill in for each student's task that has none. Returns how many were new."""
+    with locked(exam):
+        table = _table(exam)
+        header, entries = _entries(exam, table, str(overrides_path(exam)))
+        known = {_subject(entry.decision) for entry in entries}
+        rows: list[_Cells] = [
+            {"student": student.id, "task": str(task), "points": OPEN, "name": student.name}
+            for student, task in places
+            if (student.id, task) not in known
+        ]
+        _rewrite(exam, table, header, (), rows)
+    return len(rows)
+
+
+def start_overrides(exam: Exam) -> None:
+    if not overrides_path(exam).exists():
+        _rewrite(exam, _table(exam), (), (), ())
+
+
+def _table(exam: Exam) -> Table:
+    path = overrides_path(exam)
+    return read_table(path) if path.exists() else Table([], [], None, "utf-8")
+
+
+def _rewrite(
+    exam: Exam, table: Table, header: Sequence[str], gone: Sequence[_Entry], new: Sequence[_Cells]
+) -> None:
+    """The instructor's own rows, columns and remarks stay as she wrote them."""
+    lines = {entry.line for entry in gone}
+    kept = (row for row, line in zip(table.rows, table.lines, strict=True) if line not in lines)
+    rows: list[list[str | Decimal]] = [[*map(unguarded, row)] for row in kept]
+    language = exam.settings.language
+    if not header:
+        header = COLUMNS
+        rows += [[f"# lpexam overrides format {FORMAT}", *[""] * 5], [*COLUMNS]]
+    elif table.separator:
+        language = "en" if table.separator == "," else "cs"
+    filled = (name for cells in new for name, value in cells.items() if value != "")
+    added = [name for name in dict.fromkeys(filled) if name not in header]
+    for row in rows:
+        if [_column(str(cell)) for cell in row] == list(header):
+            row += added
+    rows += [[cells.get(name, "") for name in (*header, *added)] for cells in new]
+    write_atomically(overrides_path(exam), csv_bytes(rows, language))
+
+
+def _cells(decision: Decision) -> _Cells:
+    comment = decision.comment
+    if isinstance(decision, FileChoice):
+        who, paper = decision.student or IGNORE, decision.paper or ""
+        return {"student": who, "comment": comment, "file": decision.file, "paper": paper}
+    return {
+        "student": decision.student,
+        "task": str(decision.task or TOTAL),
+        "points": _written(decision.points),
+        # A bare number after the points would look like their decimals.
+        "comment": f"({comment})" if comment.isdecimal() else comment,
+    }
+
+
+def _column(cell: str) -> str:
+    word = fold(cell.strip())
+    return _SYNONYMS.get(word, word)
 
 
 @contextmanager

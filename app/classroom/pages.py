@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ...solver.phrases import Phrase
@@ -18,7 +19,7 @@ _NO_GRADE = "–"
 
 
 def feedback_document(exam: Exam, mark: StudentMark, answers: bool = False) -> Document:
-    """It names no other student. With `answers`, a task that lost points ends with the right one."""
+    """It names no other student. With `answers`, a task that lost points shows a right one."""
     return feedback(marked_paper(exam, mark, answers), Speaker(mark.student.language))
 
 
@@ -60,9 +61,8 @@ def report_document(exam: Exam, marks: ClassMarks) -> Document:
     graded = [mark for mark in students if mark.status == "graded"]
     earned = Counter(mark.grade(exam) or _NO_GRADE for mark in graded)
     names = [*settings.rubric.grades, *[_NO_GRADE] * (_NO_GRADE in earned)]
-    reviews: list[tuple[str, tuple[Phrase, ...]]] = [
-        (student_label(mark.student), mark.reasons) for mark in students if mark.status == "review"
-    ]
+    waiting = [(", ".join(labels), reasons) for labels, reasons in reviews(students)]
+    sure = [m for m in students if m.status == "graded" or not (m.doubts or m.private_doubts)]
     facts = ClassFacts(
         exam.title(settings.language),
         [(task.kind, task.points) for task in settings.tasks],
@@ -73,11 +73,11 @@ def report_document(exam: Exam, marks: ClassMarks) -> Document:
             Attempt(
                 t.number, t.outcome, t.points / t.max_points, t.result.findings if t.result else ()
             )
-            for mark in graded
+            for mark in sure
             for t in mark.tasks
-            if t.points is not None and t.max_points
+            if t.points is not None and t.max_points and (t.is_settled or mark.status == "graded")
         ],
-        [*reviews, *((stray.name, (stray.reason,)) for stray in marks.strays if stray.reason)],
+        [*waiting, *((stray.name, (stray.reason,)) for stray in marks.strays if stray.reason)],
         [student_label(mark.student) for mark in students if mark.status == "missing"],
         [
             Resemblance(student_label(a.student), a.task, student_label(a.other), a.own, a.score)
@@ -85,6 +85,15 @@ def report_document(exam: Exam, marks: ClassMarks) -> Document:
         ],
     )
     return class_report(facts, Speaker(settings.language))
+
+
+def reviews(marks: Sequence[StudentMark]) -> list[tuple[list[str], tuple[Phrase, ...]]]:
+    """Who waits and why. Those with the same reasons, such as a proof to be read, go together."""
+    groups: dict[str, tuple[list[str], tuple[Phrase, ...]]] = {}
+    for mark in (mark for mark in marks if mark.status == "review"):
+        labels, _ = groups.setdefault(repr(mark.reasons), ([], mark.reasons))
+        labels.append(student_label(mark.student))
+    return list(groups.values())
 
 
 def student_label(student: Student) -> str:

@@ -13,7 +13,7 @@ from ...templates.catalogue import Speaker
 from .. import console
 from ..classroom.grading import Grading, grade
 from ..classroom.marks import number
-from ..classroom.pages import student_label
+from ..classroom.pages import reviews, student_label
 
 _LISTED = 40
 
@@ -101,9 +101,8 @@ def _show_marks(done: Grading) -> None:
 
 def _show_reviews(done: Grading) -> None:
     say = Speaker("en")
-    waiting = [(student_label(mark.student), mark.reasons) for mark in done.marks.students]
+    waiting = [(_listed(names), reasons) for names, reasons in reviews(done.marks.students)]
     waiting += [(f"{s.name} (nobody's)", (s.reason,)) for s in done.marks.strays if s.reason]
-    waiting = [(who, reasons) for who, reasons in waiting if reasons]
     if waiting:
         console.show("\nTo review:")
         for who, reasons in waiting:

@@ -3,10 +3,11 @@
 import csv
 import io
 import json
+import zipfile
 from fractions import Fraction
 
 import pytest
-from classes import PHOTO, built_exam, hand_in, sheet_text, zipped
+from classes import PHOTO, TWO_TASKS, built_exam, hand_in, sheet_text, zipped
 from openpyxl import load_workbook
 
 from lpexam.app.classroom.csv_text import csv_bytes, guarded, unguarded
@@ -267,3 +268,60 @@ def test_bad_arguments_change_nothing(exam, inbox, command):
     assert "no such file" in command("grade", inbox / "absent", status=2).err
     assert "worksheet" in command("grade", inbox, "--worksheet", inbox / "00101.txt", status=2).err
     assert not exam.layout.grades_csv.exists()
+
+
+def test_an_editors_text_in_the_worksheet_does_not_hide_its_commas(exam, inbox):
+    rows = list(csv.reader(io.StringIO(ENGLISH)))
+    rows[1][-1] = "x1 1 0 | 4\nx: 1; 2\n" * 8000
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    grade(exam.layout.root, hand_in(inbox, {"w.csv": text.getvalue()}))
+    assert filled_worksheet(exam)[1] == [*rows[1][:4], "15.00", *rows[1][5:]]
+
+
+def test_settled_feedback_is_packed_under_moodles_numbers(exam, tmp_path):
+    first, second, _ = exam.students[:3]
+    moodle = {"Student 01_7_assignsubmission_file/a.txt": sheet_text(exam, first)}
+    moodle["Student 03_9_assignsubmission_file/a.jpg"] = PHOTO
+    files = {"all.zip": zipped(moodle), "mail.txt": sheet_text(exam, second), "w.csv": ENGLISH}
+    grade(exam.layout.root, hand_in(tmp_path / "in", files))
+    with zipfile.ZipFile(exam.layout.private / "moodle-feedback.zip") as archive:
+        assert {name: archive.read(name).decode() for name in archive.namelist()} == {
+            "00101_7_assignsubmission_file_/feedback.html": page(exam, "00101"),
+            "00102_8_assignsubmission_file_/feedback.html": page(exam, "00102"),
+        }
+    grade(exam.layout.root, hand_in(tmp_path / "other", {"00103.jpg": PHOTO}))
+    assert not (exam.layout.private / "moodle-feedback.zip").exists()
+
+
+def test_prepared_rows_decide_nothing_until_they_are_filled_in(exam, inbox, command):
+    command("grade", hand_in(inbox, {"00103.jpg": PHOTO}))
+    command("override", "--prepare")
+    assert "overrides.csv: 0." in command("override", "--prepare").out
+    text = overrides_path(exam).read_text(encoding="utf-8-sig")
+    assert text.splitlines()[2:] == ["00103,1,?,,,,Student 03", "00103,2,?,,,,Student 03"]
+    assert outline(grade(exam.layout.root))[2] == ("review", 0)
+    overrides_path(exam).write_text(text.replace("?", "6.5", 1))
+    command("override", "00103", "2", "3")
+    assert outline(grade(exam.layout.root))[2] == ("graded", Fraction(19, 2))
+    assert "?" not in overrides_path(exam).read_text(encoding="utf-8")
+
+
+def test_the_command_keeps_the_instructors_own_remarks_and_columns(exam, command):
+    own = ["# checked twice", "Marker;Id;Úloha;Body", "A;00101;1;7,5"]
+    overrides_path(exam).write_bytes("\n".join(own).encode("windows-1250"))
+    command("override", "00102", "2", "1.5", "--comment", "a; b")
+    assert overrides_path(exam).read_text(encoding="utf-8-sig").splitlines() == [
+        own[0],
+        own[1] + ";comment",
+        own[2],
+        ';00102;2;1,5;"a; b"',
+    ]
+
+
+def test_a_proof_to_be_read_is_one_entry_and_hides_no_other_figures(tmp_path):
+    exam = built_exam(tmp_path, tasks=TWO_TASKS + '[[task]]\nkind = "manual"\n')
+    grade(exam.layout.root, exam.layout.private / "answers")
+    report = (exam.layout.private / "report.html").read_text(encoding="utf-8")
+    assert report.count("entered by hand") == 1
+    assert "Task 1: 100 and Task 2: 100" in report
