@@ -32,7 +32,8 @@ class Field:
     other keys for it. `share` is how much of `part` it is worth. A field with `repeat` above 1 may
     be given any number of times, and a paper has room for that many; neighbours that repeat form a
     group and alternate. The cells of `blank` are None, except where the task gives them. `spare`
-    names entries that a student may append to a vector, such as the slacks.
+    names entries that a student may append to a vector, such as the slacks. `height` is the number
+    of lines on paper, where the widget's usual one will not do.
     """
 
     key: str
@@ -46,6 +47,7 @@ class Field:
     aliases: tuple[str, ...] = ()
     repeat: int = 1
     blank: Grid | None = None
+    height: int = 0
 
     @property
     def is_block(self) -> bool:

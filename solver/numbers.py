@@ -8,6 +8,8 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
+from math import gcd
 
 from .errors import InputError
 
@@ -45,6 +47,7 @@ def plain(text: str) -> str:
     return text.translate(_TYPOGRAPHY)
 
 
+@lru_cache(maxsize=4096)
 def parse_number(text: str) -> Fraction:
     """An integer, a fraction, or a decimal with a point or a comma and perhaps an exponent.
 
@@ -83,7 +86,15 @@ def vector(values: Iterable[object]) -> Vector:
 
 
 def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(left, right, strict=True) if a and b), ZERO)
+    """In integers, reduced once at the end, which is several times faster than Fractions."""
+    top, bottom = 0, 1
+    for a, b in zip(left, right, strict=True):
+        if term := a.numerator * b.numerator:
+            size = a.denominator * b.denominator
+            common = gcd(size, bottom)
+            top = top * (size // common) + term * (bottom // common)
+            bottom *= size // common
+    return Fraction(top, bottom)
 
 
 def _decimal(text: str) -> Fraction:

@@ -46,7 +46,7 @@ class Phrase:
     """`key` is `file.name`: the message `name` in `templates/messages/file.toml`."""
 
     key: str
-    values: Mapping[str, object] = field(default_factory=dict)
+    values: Mapping[str, object] = field(default_factory=dict, hash=False)
 
 
 def phrase(key: str, /, **values: object) -> Phrase:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from ..grader.fields import Field
@@ -17,11 +18,13 @@ from .catalogue import Speaker
 _HALF_LINE_COLUMNS = 9
 
 
-def answer_room(fields: Sequence[Field], say: Speaker) -> list[Block]:
+@lru_cache(maxsize=128)
+def answer_room(fields: tuple[Field, ...], say: Speaker) -> tuple[Block, ...]:
+    """Fields give no answer away, so a class mostly shares them."""
     room: list[Block] = []
     for repeat, group in groupby(fields, key=lambda field: field.repeat):
         room += (_repeated if repeat > 1 else _once)(list(group), say)
-    return room
+    return tuple(room)
 
 
 def _once(fields: Sequence[Field], say: Speaker) -> Iterator[Block]:
@@ -65,6 +68,8 @@ def _entry(field: Field, say: Speaker) -> blocks.Field | Choice:
     prompt: Content = say(field.prompt)
     if field.widget == "choice":
         return Choice(prompt, [spell(label, say.language) for label in field.labels])
+    if field.height:
+        return blocks.Field(prompt, lines=field.height)
     if field.blank is not None:
         return blocks.Field(prompt, lines=len(field.blank.rows) + 1)
     if field.widget == "system":

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from ..grader.fields import Field
+from ..grader.kind import Setting
 from ..grader.marking import Task
 from ..grader.sheet import FORMAT
 from ..grader.vocabulary import spell
@@ -36,10 +37,15 @@ def model_sheet(code: str, student: str, tasks: Sequence[Task], say: Speaker) ->
 
 def blank_answer(task: Task, say: Speaker) -> str:
     """A task's keywords, each under a comment on how to type it."""
-    lines = list(_comment(say.text("rules.fractions"))) if task.setting.fractions else []
-    for field in task.fields:
+    return _blank_fields(task.fields, task.setting, say)
+
+
+@lru_cache(maxsize=128)
+def _blank_fields(fields: tuple[Field, ...], setting: Setting, say: Speaker) -> str:
+    lines = list(_comment(say.text("rules.fractions"))) if setting.fractions else []
+    for field in fields:
         lines += _comment(_advice(field, say))
-        lines += [f"#   {line}" for line in _example(field, task.setting.notation)]
+        lines += [f"#   {line}" for line in _example(field, setting.notation)]
         lines.append(f"{spell(field.key, say.language)}:" + ("\n" if field.is_block else " "))
     return "\n".join(lines) + "\n"
 
@@ -82,10 +88,6 @@ def _example_tableau(notation: Notation) -> str:
     return write_grid(View(equations, notation).grid(first_tableau(equations)))
 
 
-@cache
-def _wrapped(text: str) -> tuple[str, ...]:
-    return tuple(textwrap.wrap(text, _WIDTH, break_on_hyphens=False))
-
-
 def _comment(text: str) -> Iterator[str]:
-    return (f"# {line}".replace("\u00a0", " ") for line in _wrapped(text))
+    lines = textwrap.wrap(text, _WIDTH, break_on_hyphens=False)
+    return (f"# {line}".replace("\u00a0", " ") for line in lines)

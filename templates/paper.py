@@ -78,8 +78,14 @@ def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
 def key(head: Head, tasks: Tasks, say: Speaker) -> Document:
     title = say.text("paper.key_title", title=head.title)
     blocks: list[Block] = [TitleBlock(title, head.subtitle, head.date, _fields(head, say, False))]
+    told: list[Block] = []
     for number, (task, points) in enumerate(tasks, 1):
-        blocks += _stated(number, task, points, say)
+        # The marker needs each instruction only once.
+        stated = [block for block in _stated(number, task, points, say) if block not in told]
+        told += [
+            block for block in stated if isinstance(block, Paragraph) and block.style == "note"
+        ]
+        blocks += stated
         blocks += pages(task.kind).key(task.instance, task.setting, say)
     return Document(f"{title} ({head.code})", say.language, blocks, head.footer)
 

@@ -6,7 +6,7 @@ Every cell is formatted as text, or a spreadsheet would turn 1/2 into a date.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 from ...grader.fields import Field
@@ -58,15 +58,22 @@ def blank_rows(exam: Exam, student: Student) -> list[Row]:
             f"# {say.text('core.task', number=own.number)}, {say.plain(say.points(own.points))}"
         )
         rows += [[], [Cell(f"[{own.number}]", _TASK), Cell(heading, _TASK, _WIDE)]]
-        for repeats, group in groupby(own.task.fields, lambda field: field.repeat > 1):
-            fields = list(group)
-            for turn in range(max(field.repeat for field in fields) if repeats else 1):
-                for field in (field for field in fields if turn < field.repeat):
-                    if field.is_block or not repeats:
-                        rows.append([])
-                    if turn == 0:
-                        rows.append(_hint(say.text(field.prompt)))
-                    rows += _field_rows(field, say)
+        rows += _task_rows(own.task.fields, say)
+    return rows
+
+
+@lru_cache(maxsize=128)
+def _task_rows(asked: tuple[Field, ...], say: Speaker) -> list[Row]:
+    rows: list[Row] = []
+    for repeats, group in groupby(asked, lambda field: field.repeat > 1):
+        fields = list(group)
+        for turn in range(max(field.repeat for field in fields) if repeats else 1):
+            for field in (field for field in fields if turn < field.repeat):
+                if field.is_block or not repeats:
+                    rows.append([])
+                if turn == 0:
+                    rows.append(_hint(say.text(field.prompt)))
+                rows += _field_rows(field, say)
     return rows
 
 

@@ -109,6 +109,17 @@ class Exam:
         return self.settings.wording(self.settings.title, language) or self.settings.name
 
     def tasks(self, student: Student) -> tuple[ExamTask, ...]:
+        """The last student's are kept, since her papers and sheets all ask for them in turn."""
+        last = self._last_tasks[0]
+        if last is None or last[0] is not student:
+            last = self._last_tasks[0] = student, self._read_tasks(student)
+        return last[1]
+
+    @cached_property
+    def _last_tasks(self) -> list[tuple[Student, tuple[ExamTask, ...]] | None]:
+        return [None]
+
+    def _read_tasks(self, student: Student) -> tuple[ExamTask, ...]:
         tasks = []
         pairs = zip(self.settings.tasks, student.problems, strict=True)
         for number, (own, problem) in enumerate(pairs, 1):

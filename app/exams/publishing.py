@@ -43,7 +43,7 @@ def publish(
     """Stage what is new, commit it, and return what the user should be told."""
     old = read_inventory(exam.layout) or Inventory()
     edition = _Edition(exam, engine, templates, change.staging, old, _links(exam))
-    edition.run("Documents", list(edition.batches()), jobs, report)
+    edition.run("Documents", list(edition.batches(jobs)), jobs, report)
     edition.run("Joining", list(edition.bindings()), jobs, report)
     output = Output(0, edition.written)
     manifest = Manifest(settings=exam.settings, students=exam.students).to_text()
@@ -79,7 +79,7 @@ class _Edition:
             for name in names
         )
 
-    def batches(self) -> Iterator[Batch]:
+    def batches(self, jobs: int) -> Iterator[Batch]:
         """The longest come first, so that the processes finish together."""
         exam, engine = self.exam, self.engine
         common = digest(
@@ -90,24 +90,26 @@ class _Edition:
         )
         own = {student.id: digest(common, _printed(student)) for student in exam.students}
         bare = replace(exam, students=())
-        blank = Batch(bare, "summary", (), engine, self.templates.folder, self.staging)
-        if not self.is_current(files_of("summary", "", engine), digest(*own.values())):
-            yield replace(blank, students=exam.students)
-        sides: tuple[Side, ...] = ("key", "paper")
-        for side in sides:
-            links = self.links if side == "paper" else {}
-            due = [
-                s
-                for s in exam.students
-                if not self.is_current(
-                    files_of(side, s.stem, engine), digest(own[s.id], links.get(s.id, ""))
-                )
-            ]
-            count = -(-len(due) // _BATCH)
+        blank = Batch(bare, ("summary",), (), engine, self.templates.folder, self.staging)
+        stale: dict[tuple[Side, ...], list[Student]] = {}
+        for s in exam.students:
+            sources: dict[Side, str] = {"key": "", "paper": self.links.get(s.id, "")}
+            sides = tuple(
+                side
+                for side, link in sources.items()
+                if not self.is_current(files_of(side, s.stem, engine), digest(own[s.id], link))
+            )
+            stale.setdefault(sides, []).append(s)
+        for sides, due in stale.items():
+            count = -(-len(due) // _BATCH) if sides else 0
             for k in range(count):
                 students = tuple(due[k * len(due) // count : (k + 1) * len(due) // count])
-                theirs = {s.id: links[s.id] for s in students if s.id in links}
-                yield replace(blank, side=side, students=students, links=theirs)
+                links = {s.id: self.links[s.id] for s in students if s.id in self.links}
+                # Sides share their solving, so they part only to keep an idle process busy.
+                for part in [sides] if count >= jobs else [(side,) for side in sides]:
+                    yield replace(blank, sides=part, students=students, links=links)
+        if not self.is_current(files_of("summary", "", engine), digest(*own.values())):
+            yield replace(blank, students=exam.students)
 
     def bindings(self) -> Iterator[Binding]:
         if self.engine.name == "none":
@@ -128,10 +130,7 @@ class _Edition:
                 yield Binding(path, title, files, path == _WITHIN.papers_pdf, self.staging)
 
     def run(self, stage: str, work: Sequence[Batch | Binding], jobs: int, report: Progress) -> None:
-        sizes = (
-            len(j.students) if isinstance(j, Batch) and j.side != "summary" else 1 for j in work
-        )
-        done, total = 0, sum(sizes)
+        done, total = 0, sum(job.size for job in work)
         if total:
             report(stage, 0, total)
         for output in run_all(run_job, work, jobs):

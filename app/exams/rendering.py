@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from pathlib import Path
 from typing import Literal
 
@@ -37,13 +38,13 @@ class Output:
 
 @dataclass(frozen=True)
 class Batch:
-    """One side of each of `students`' papers, or the summary of them all.
+    """Some `sides` of each of `students`' papers, or the summary of them all.
 
     Papers never share a run with keys, so no glyph of a key reaches a paper's embedded fonts.
     """
 
     exam: Exam
-    side: Side
+    sides: tuple[Side, ...]
     students: tuple[Student, ...]
     engine: Engine
     templates: Path | None
@@ -54,25 +55,35 @@ class Batch:
         from ..pdf.typesetting import latex_source, typeset
 
         exam = replace(self.exam, students=self.students)
-        owners = self.students if self.side != "summary" else self.students[:1]
-        output = Output(len(owners))
-        documents = []
-        for student in owners:
-            documents.append(self._document(exam, student))
-            source = latex_source(documents[-1:], self.templates)
-            output.write(self.staging, _tex(self.side, student.stem), source)
-            for path, make in _sheets(self.side, student.stem).items():
+        output = Output(self.size)
+        documents: dict[Side, dict[Path, Document]] = {side: {} for side in self.sides}
+        # Student by student, so that each problem is solved once for all of its files.
+        for student, side in product(self._owners, self.sides):
+            document = self._document(exam, student, side)
+            documents[side][pdf_path(side, student.stem)] = document
+            source = latex_source([document], self.templates)
+            output.write(self.staging, _tex(side, student.stem), source)
+            for path, make in _sheets(side, student.stem).items():
                 output.write(self.staging, path, make(exam, student))
-        if self.engine.name != "none":
-            pdfs = typeset(documents, self.engine, self.templates, warn=output.warnings.append)
-            for student, pdf in zip(owners, pdfs, strict=True):
-                output.write(self.staging, pdf_path(self.side, student.stem), pdf)
+        for run in documents.values() if self.engine.name != "none" else ():
+            warn = output.warnings.append
+            pdfs = typeset(list(run.values()), self.engine, self.templates, warn=warn)
+            for path, pdf in zip(run, pdfs, strict=True):
+                output.write(self.staging, path, pdf)
         return output
 
-    def _document(self, exam: Exam, student: Student) -> Document:
-        if self.side == "paper":
+    @property
+    def size(self) -> int:
+        return len(self._owners) * len(self.sides)
+
+    @property
+    def _owners(self) -> tuple[Student, ...]:
+        return self.students[:1] if "summary" in self.sides else self.students
+
+    def _document(self, exam: Exam, student: Student, side: Side) -> Document:
+        if side == "paper":
             return paper_document(exam, student, self.links.get(student.id))
-        return key_document(exam, student) if self.side == "key" else summary_document(exam)
+        return key_document(exam, student) if side == "key" else summary_document(exam)
 
 
 @dataclass(frozen=True)
@@ -84,11 +95,12 @@ class Binding:
     parts: Sequence[tuple[str, Path]]
     duplex: bool
     staging: Path
+    size = 1
 
     def run(self) -> Output:
         from ..pdf.pages import join
 
-        output = Output(1)
+        output = Output(self.size)
         marks, files = zip(*self.parts, strict=True)
         output.write(self.staging, self.path, join(files, self.duplex, marks, self.title))
         return output

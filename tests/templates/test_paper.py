@@ -43,7 +43,7 @@ def test_the_room_on_a_paper_is_the_same_for_every_outcome(notation):
 def test_each_widget_gets_its_kind_of_room():
     grid = Field("g", "grid", PROMPT, "p", labels=("a", "b", "c"), rows=("r", "s"))
     choice = Field("c", "choice", PROMPT, "p", labels=("yes", "no"))
-    matrix, box = answer_room([grid, choice, Field("s", "system", PROMPT, "p")], Speaker("cs"))
+    matrix, box = answer_room((grid, choice, Field("s", "system", PROMPT, "p")), Speaker("cs"))
     assert [len(row) for row in matrix.blocks[1].rows] == [4, 4, 4]
     assert box.entries[0] == Choice(Speaker("cs")(PROMPT), ["ano", "ne"])
     assert box.entries[1].lines > 1
@@ -51,10 +51,10 @@ def test_each_widget_gets_its_kind_of_room():
 
 def test_repeating_neighbours_alternate_and_wide_grids_stand_alone():
     narrow = Field("g", "grid", PROMPT, "p", labels=("a",), rows=("r",), repeat=4)
-    room = answer_room([narrow, Field("v", "vector", PROMPT, "p", repeat=4)], SAY)
+    room = answer_room((narrow, Field("v", "vector", PROMPT, "p", repeat=4)), SAY)
     assert [type(block) for block in room] == [Beside, Beside]
     assert isinstance(room[0].blocks[0].blocks[-1], AnswerBox)
-    assert len(answer_room([replace(narrow, labels=tuple("abcdefghij"))], SAY)) == 4
+    assert len(answer_room((replace(narrow, labels=tuple("abcdefghij")),), SAY)) == 4
 
 
 def test_a_paper_asks_for_fractions_once_and_carries_its_link_as_a_code_only():
