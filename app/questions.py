@@ -36,8 +36,10 @@ class Questions:
 
         say = Speaker(language_from(language))
         names = [choice("analysis", name, [*offer.ANALYSES, "all"]) for name in self.show]
-        asked = offer.ANALYSES if "all" in names else dict.fromkeys(names)
-        reports = {name: offer.ANALYSES[name](trace, notation, say) for name in asked}
+        if "all" in names:
+            reports = offer.every_report(trace, notation, say)
+        else:
+            reports = {name: offer.ANALYSES[name](trace, notation, say) for name in names}
         if self.point is not None:
             reports["point"] = offer.point_report(trace, self.point, notation, say)
         if self.dual_point is not None:

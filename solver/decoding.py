@@ -23,14 +23,20 @@ _EXPECTED = frozenset(_LETTERS + _LETTERS.upper() + "\u00a0–—„“”’·�
 
 @dataclass(frozen=True)
 class Decoded:
-    """Text in composed form with plain newlines. `guessed` is true for a legacy code page."""
+    """Text in composed form with plain newlines. `guessed` is true for a legacy code page.
+
+    `damaged` is the first line of UTF-8 text in which a stray byte had to be replaced.
+    """
 
     text: str
     encoding: str
     guessed: bool = False
+    damaged: int | None = None
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        if self.damaged:
+            return (f"line {self.damaged} has a byte that is not UTF-8, which was replaced",)
         return (f"not UTF-8, so it was read as {self.encoding}",) if self.guessed else ()
 
 
@@ -38,21 +44,25 @@ def decode(data: bytes, file: str | None = None) -> Decoded:
     """Decode UTF-8, UTF-16 and UTF-32, or the code page that yields most Czech and Polish."""
     declared = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = declared or _unmarked_unicode(data)
-    guessed = False
+    guessed, damaged = False, None
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
         if declared or encoding != "utf-8":
-            line = data[: error.start].count(b"\n") + 1
             cause = f"the file starts as {encoding.removesuffix('-sig')} but is damaged"
             raise InputError(cause, file, line, "Save it again as UTF-8.") from None
-        encoding, guessed = max(_CODE_PAGES, key=lambda page: _plausibility(data, page)), True
+        if _is_mostly_utf8(data):
+            damaged = line
+        else:
+            encoding, guessed = max(_CODE_PAGES, key=lambda page: _plausibility(data, page)), True
         text = data.decode(encoding, errors="replace")
     text = text.rstrip("\x1a\x00")
     if "\x00" in text:
         raise InputError("this is not a text file", file, hint="Save it as plain text in UTF-8.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return Decoded(unicodedata.normalize("NFC", text.replace("\ufeff", "")), encoding, guessed)
+    text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    return Decoded(text, encoding, guessed, damaged)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -88,6 +98,13 @@ def _unmarked_unicode(data: bytes) -> str:
     if even.count(0) > len(even) // 2 and odd.count(0) <= len(odd) // 10:
         return "utf-16-be"
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Pairs in a code page can be valid UTF-8 by chance, but hardly our letters or signs."""
+    text = data[:200_000].decode(errors="replace")
+    sound = sum(char in _EXPECTED or "\u2000" <= char < "\u2c00" for char in text)
+    return sound > text.count("\ufffd")
 
 
 def _plausibility(data: bytes, page: str) -> int:

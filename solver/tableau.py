@@ -125,8 +125,11 @@ def priced(
 def tableau_for(equations: Equations, basis: Sequence[int]) -> Tableau:
     """The second-phase tableau of any basis, feasible or not, with rows in the basis's order."""
     listed = ", ".join(equations.names[j] for j in basis)
-    if any(j >= equations.real for j in basis) or len(set(basis)) < len(basis):
-        raise InputError(f"{listed} is not a basis: it repeats a variable or holds an artificial")
+    if any(j >= equations.real for j in basis):
+        hint = "Name only the problem's own variables and the slacks."
+        raise InputError(f"{listed} is not a basis: it holds an artificial variable", hint=hint)
+    if len(set(basis)) < len(basis):
+        raise InputError(f"{listed} is not a basis: it repeats a variable", hint="Name each once.")
     rows, placed = reduce_rows([row.cut(equations.real) for row in equations.rows], basis)
     if len(placed) < len(basis):
         raise InputError(f"{listed} is not a basis: its columns are linearly dependent")

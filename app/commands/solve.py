@@ -80,6 +80,7 @@ def _program(given: Namespace, language: str) -> Worked:
     for note in solution.worded_notes(language):
         console.note(note)
     if given.write_lp:
+        solution.to_json(language)  # A bad question is refused before any file is written.
         solution.write_lp(given.write_lp)
     return solution
 

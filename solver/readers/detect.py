@@ -34,10 +34,9 @@ _TEXTBOOK_ONLY = re.compile(
 def read_problem(path: Path | str) -> Reading:
     decoded = read_text(Path(path), MAX_BYTES)
     reading = parse_problem(decoded.text, str(path))
-    if not decoded.guessed:
-        return reading
-    guess = phrase("reading.code_page", encoding=decoded.encoding)
-    return Reading(reading.problem, (guess, *reading.notes))
+    notes = [phrase("reading.code_page", encoding=decoded.encoding)] if decoded.guessed else []
+    notes += [phrase("reading.damaged", line=decoded.damaged)] if decoded.damaged else []
+    return Reading(reading.problem, (*notes, *reading.notes))
 
 
 def parse_problem(text: str, file: str | None = None) -> Reading:

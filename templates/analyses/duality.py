@@ -149,8 +149,9 @@ def _solution_blocks(
             lead(say, "duality.dual_read"),
             listing(header, rows),
         ]
-    if len(found.prices) < equations.problem.m:
-        blocks += [lead(say, "duality.dual_equations"), _tight_rows(pair.problem, found)]
+    tight = _tight_rows(pair.problem, found)
+    if len(found.prices) < equations.problem.m and tight.rows:
+        blocks += [lead(say, "duality.dual_equations"), tight]
     if pair.bounded:
         blocks.append(say.paragraph("duality.dual_bound_prices"))
     return blocks

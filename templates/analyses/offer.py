@@ -27,6 +27,7 @@ __all__ = [
     "Report",
     "change_report",
     "dual_point_report",
+    "every_report",
     "point_report",
 ]
 
@@ -49,6 +50,17 @@ ANALYSES: dict[str, Callable[[Trace, Notation, Speaker], Report]] = {
     "vertices": vertices_report,
     "ranging": ranging_report,
 }
+
+
+def every_report(trace: Trace, notation: Notation, say: Speaker) -> dict[str, Report]:
+    """A list that is too long to make does not hold up the other analyses."""
+    reports = {}
+    for name, analysis in ANALYSES.items():
+        try:
+            reports[name] = analysis(trace, notation, say)
+        except TooLarge:
+            reports[name] = report(say, name, [say.paragraph("analysis.too_large")], too_large=True)
+    return reports
 
 
 def point_report(trace: Trace, point: str, notation: Notation, say: Speaker) -> Report:

@@ -71,13 +71,10 @@ def optimal_set_report(trace: Trace, notation: Notation, say: Speaker) -> Report
     else:
         parts.append(say("polyhedra.not_unique", x=found.x, other=found.other, value=found.value))
         face = System.of(found.face)
-        blocks = [
-            sentences(parts),
-            lead(say, "polyhedra.face"),
-            System(
-                [replace(row, label=None) for row in face.rows[1:]], face.conditions, face.variables
-            ),
-        ]
+        rows = [replace(row, label=None) for row in face.rows[1:]]
+        blocks = [sentences(parts)]
+        if rows:
+            blocks += [lead(say, "polyhedra.face"), System(rows, face.conditions, face.variables)]
         if found.shape is None:
             blocks.append(say.paragraph("polyhedra.too_many_optima"))
         else:

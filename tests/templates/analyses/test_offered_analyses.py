@@ -14,6 +14,7 @@ from lpexam.solver.readers.matrices import read_payoffs
 from lpexam.solver.simplex import solve
 from lpexam.templates.analyses import offer
 from lpexam.templates.analyses.games import solved_game_report
+from lpexam.templates.blocks import System
 from lpexam.templates.catalogue import LANGUAGES, Speaker
 from lpexam.templates.render.terminal import render
 
@@ -64,6 +65,22 @@ def test_a_course_that_minimises_gets_its_forms_as_minimisations():
     problem = report.data["nonnegative"]["problem"]
     assert (problem["sense"], problem["c"], problem["b"][0]) == ("min", ["-4", "-2"], "-9")
     assert problem["relations"] == [">="] * 3
+
+
+@pytest.mark.parametrize("rows", [0, 1])
+def test_no_analysis_shows_a_system_without_rows(rows):
+    trace = solve(Problem.of("max", [0], [[0]] * rows, "=", [0] * rows))
+    blocks = [b for r in offer.every_report(trace, CLASSIC, EN).values() for b in r.blocks]
+    systems = [block for block in blocks if isinstance(block, System)]
+    assert systems
+    assert all(system.rows for system in systems)
+
+
+def test_too_many_vertices_leave_the_other_analyses_standing():
+    cube = Problem.of("max", [1] * 11, [], "<=", [], [(0, 1)] * 11)
+    reports = offer.every_report(solve(cube), CLASSIC, EN)
+    assert reports["vertices"].data == {"too_large": True}
+    assert reports["optimal-set"].data["unique"] is True
 
 
 def test_ranges_are_shown_with_the_conditions_that_give_them():
