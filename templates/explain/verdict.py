@@ -83,9 +83,10 @@ def _infeasibility(problem: Problem, y: Vector, say: Speaker) -> list[Block]:
     columns = [problem.column(j) for j in range(problem.n)]
     lines = [_line(maths("y^T A_{j}", j=j), y, column) for j, column in enumerate(columns, 1)]
     lines.append(_line(maths("y^T b"), y, problem.b))
+    sums = [dot(y, column) for column in columns]
     contradiction = say.paragraph(
-        "solution.contradiction",
-        left=linear((dot(y, column) for column in columns), problem.names),
+        "solution.contradiction" if any(sums) else "solution.plain_contradiction",
+        left=linear(sums, problem.names),
         side=dot(y, problem.b),
         floor=certificates.farkas_floor(problem, y),
     )

@@ -86,11 +86,12 @@ class Writer:
         return done
 
     def tied(self, parts: tuple[Content, ...]) -> tuple[Content, ...]:
-        """A number or a name that ends a sentence stays on the line of the word before it."""
-        if len(parts) > 2 and type(parts[-1]) is str and parts[-1] == ".":
-            words, last = parts[-3:-1]
+        """A number or a name that ends a message stays on the line of the word before it."""
+        end = len(parts) - (len(parts) > 2 and type(parts[-1]) is str and parts[-1] == ".")
+        if end > 1:
+            words, last = parts[end - 2 : end]
             if type(words) is str and words[-1:] == " " and isinstance(last, int | Fraction | Name):
-                return (*parts[:-3], words[:-1] + "\u00a0", *parts[-2:])
+                return (*parts[: end - 2], words[:-1] + "\u00a0", *parts[end - 1 :])
         return parts
 
     def label(self, content: Content) -> Content:
