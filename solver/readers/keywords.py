@@ -35,13 +35,16 @@ SENSE_LAST = re.compile(
     rf"(?:-{{1,3}}>|={{1,2}}>|\.{{3,6}}|[ =,(]) ?\(?(?P<sense>{SENSE})[.!]?\)?"
     rf"(?: \[{_UNITS}\]| \([0-9]{{1,3}}\))?(?=$| ?[,;:]| [a-z])"
 )
-OBJECTIVE_HEADING = re.compile(rf"{_OBJECTIVE} ?:? ?")
+OBJECTIVE_HEADING = re.compile(
+    rf"{_OBJECTIVE} ?:? ?|(?:the )?(?:total )?(?:profit|cost|zisk|naklady|zysk|koszt) (?=[0-9])"
+)
 OBJECTIVE_LABEL = re.compile(rf"(?:[a-z]{{2,20}},? ){{0,5}}(?:- ?)?{_LABEL} ?(?::=|[:=]) ?")
 OBJECTIVE_TAIL = re.compile(rf" ?= ?{_LABEL}$|(?<=[0-9]) (?:kc|zl|czk|pln|eur|usd|\[{_UNITS}\])$")
 
 SUBJECT_TO = re.compile(
     r"(?<!\w)(?:subject to(?: the)?(?: following)?(?: constraints| conditions)?"
-    r"|subj\. ?to|such that|s\. ?t\.?|st\.?(?= ?$|:)"
+    r"|subj\. ?to|such that|given that|provided(?: that)?|je-li|jestlize|jezeli|jesli"
+    r"|s\. ?t\.?|st\.?(?= ?$|:)"
     r"|(?:under|with) (?:the )?(?:following )?(?:constraints|conditions)"
     r"|(?:za|pri) (?:techto |nasledujicich )?(?:omezujicich )?"
     r"(?:podmin(?:ek|ky|kach)|omezeni(?:ch)?)"
@@ -59,11 +62,8 @@ BOUNDS = re.compile(r"(?:bounds?|meze|granice) ?(?::|$)")
 VARIABLES = re.compile(r"(?:variables|promenne|zmienne) ?:")
 END = re.compile(r"(?:end|konec|koniec)\.?")
 ROW_LABEL = re.compile(
-    r"(?:\((?:[0-9]{1,3}|[ivx]{1,4})\)(?= )|\w{1,12}\)|[0-9]{1,3}\.(?= )|\w[\w .]{0,40}:|[•▪{]) ?"
-)
-ROW_NUMBER = re.compile(
-    r"(?<=[0-9,;.])(?: | ?\.{3,9} ?)"
-    rf"(?:\((?:[0-9.]{{1,5}}|i|(?=\w\w){_UNITS})\)|\[{_UNITS}\])[,;]?$"
+    r"(?:\((?:[0-9]{1,3}|[ivx]{1,4})\)(?= )|\w{1,12}\)|(?:[0-9]{1,3}|[IVX]{1,4})\.(?= )"
+    r"|\w[\w .]{0,40}:|[•▪{]) ?"
 )
 # A line that sets the task or explains a variable. It has no room for a sign or a number.
 REMARK = re.compile(
@@ -77,8 +77,10 @@ _POWER = r"(?: ?\^\{?(?:[0-9]{1,3}|n)\}?)?"
 _PLUS = r" ?(?:_?0?\+|_\{ ?(?:\+|>= ?0) ?\})"
 _IS = r"(?:(?:is|are|je|jsou|jest|sa) |[-:] ?)?"
 DOMAINS = {
-    "free": r"free(?: in sign)?|urs|unrestricted(?: in sign)?|unconstrained|arbitrary|voln[aey]"
-    r"|libovoln[aey]|neomezen[aey]|bez omezeni(?: znamenka)?|dowoln[aey](?:go znaku)?"
+    "free": r"(?:a )?free(?: in sign| variables?)?|voln[ae] promenn[ae]|urs"
+    r"|unrestricted(?: in sign)?|unconstrained|arbitrary|voln[aey]"
+    r"|libovoln[aey]|neomezen[aey]|bez omezeni(?: znamenka| na znamenko)?"
+    r"|dowoln[aey](?:go znaku)?"
     r"|woln[aey]|swobodn[aey]|nieograniczon[aey](?: co do znaku)?|bez ograniczen(?:ia znaku)?"
     r"|(?:can|may) (?:be negative|take any (?:real )?value)|(?:of )?any sign"
     r"|(?:muze|mohou) (?:byt (?:i )?zaporn[aey]|nabyvat libovolnych hodnot)"

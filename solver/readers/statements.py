@@ -166,7 +166,7 @@ def _conditions(lines: list[Statement]) -> list[Statement]:
     in_bounds = False
     for line in lines:
         text = line.text.lstrip(",;: ")
-        if words.END.fullmatch(folded(text)):
+        if words.END.fullmatch(folded(text)) or re.fullmatch(r"\([0-9.]{1,5}\)", text):
             continue
         if heading := _heading(text):
             in_bounds = heading.re is words.BOUNDS
@@ -187,7 +187,7 @@ def _conditions(lines: list[Statement]) -> list[Statement]:
         ):
             text = text[label.end() :]
         if text:
-            found.append(Statement(line.line, words.ROW_NUMBER.sub("", text), in_bounds))
+            found.append(Statement(line.line, text, in_bounds))
     return found
 
 

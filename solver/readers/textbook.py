@@ -15,11 +15,12 @@ from .clauses import COMMA, EVERY, clauses_of, is_variable, listed, sides_of
 from .expressions import Expression, check_names, parse_tokens
 from .keywords import folded
 from .limits import check_size
+from .lines import Statement
 from .reading import Draft, Reading, at_line, excerpt
-from .remarks import drop_units
+from .remarks import drop_labels, drop_units
 from .separators import decimal_marks, settled
 from .signs import Signs
-from .statements import Statement, outline
+from .statements import outline
 from .tokens import Names, Token, spelled, tokenize
 from .variable_lists import expand, ordered, written_out
 
@@ -64,6 +65,7 @@ class _Reader:
         draft = self.draft
         for key, line in self.outline.notes:
             draft.note(key, line=line.line, text=excerpt(line.text)[1:-1])
+        drop_labels(self.outline, self.known.all if self.known else ())
         if not self.known:
             drop_units(self.outline, draft)
         with at_line(self.line):

@@ -20,6 +20,7 @@ _COMMANDS = {
     **dict.fromkeys(("to", "rightarrow", "longrightarrow", "Rightarrow"), "->"),
     **dict.fromkeys(("dots", "ldots", "cdots"), "..."),
     **dict.fromkeys(("left", "right", "quad", "qquad", "displaystyle", "nonumber"), " "),
+    **{"alpha": "α", "beta": "β", "gamma": "γ", "lambda": "λ", "mu": "μ", "pi": "π"},
     **{"notag": " ", "land": ",", "wedge": ",", "mid": "|", "langle": "⟨", "rangle": "⟩"},
     **{"max": " max ", "min": " min ", "in": "∈", "infty": "∞", "forall": "∀", "prime": "'"},
 }

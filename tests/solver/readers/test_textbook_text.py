@@ -57,6 +57,7 @@ def keys(text):
         "Maximize total profit P = $4x1 + $2x2",
         "**Maximize** z = 4x1 + 2x2\n**Subject to:**",
         "(P) max 4x1 + 2x2",
+        "Maximize the profit 4x1 + 2x2 given that",
         "1. Maximize 4x1 + 2x2",
         "z(max) = 4x1 + 2x2",
         "max −z = 4 x 1 + 2 x 2",
@@ -84,6 +85,7 @@ def test_every_way_of_writing_the_objective_is_the_same_problem(head):
         "s.t. -x[1] + 3x(2) <= 9 and 2x1 + 1.5x2 <= 18",
         "st -x1 + 3x2 <= 9\n2x1 + 1.5x2 <= 18",
         "⎧ -x1 + 3x2 ≤ 9\n⎨ 2x1 + 1.5x2 ≤ 18",
+        "I. -x1 + 3x2 <= 9 (A)\nII. 2x1 + 1.5x2 <= 18 (surovina S1)\n(4)",
         "* -x1 + 3x2 <= 9\n* 2x1 + 1.5x2 <= 18",
         "-x1 + 3x2 <= 9 ∧ 2x1 + 1.5x2 <= 18",
         "-x1 + 3x2 <= 9 ... (i)\n2x1 + 1.5x2 <= 18 [min]",
@@ -141,7 +143,8 @@ def test_every_way_of_writing_nonnegativity_adds_no_row_and_no_note(signs):
     "free",
     ["x3 free", "x3 urs", "x3 ∈ ℝ", "x3 je volná", "x3 libovolné", "x3 dowolne",
      "x3 unrestricted in sign", "x3 >= -inf", "x3 - dowolna", "x3: free", "x3 <> 0",
-     "x3 may be negative", "x3 může nabývat libovolných hodnot", "x3 ∈ (-∞, ∞)"],
+     "x3 may be negative", "x3 může nabývat libovolných hodnot", "x3 ∈ (-∞, ∞)",
+     "x3 is a free variable", "x3 ∈ R (volná proměnná)", "x3 bez omezení na znaménko"],
 )  # fmt: skip
 @pytest.mark.parametrize("between", [", ", "\n"])
 def test_sign_conditions_are_bounds(free, between):
@@ -188,6 +191,7 @@ def test_variables_are_found_and_ordered(text, names):
     ("text", "note"),
     [
         ("max x\nx <= 1\nx >= 0, integer", "relaxed"),
+        ("max x\nx >= 0 (integer)", "relaxed"),
         ("max x\nx ∈ {0, 1}", "relaxed"),
         ("Příklad 1\nmax x\nx >= 0", "title"),
         ("max x\nx <= 1,125\nx >= 0", "decimal_comma"),
@@ -238,6 +242,15 @@ def test_dashes_are_bullets_only_if_a_sign_condition_has_one_too():
 
 def test_a_word_after_a_number_is_a_variable_if_it_stands_elsewhere_too():
     assert parse_problem("max oats - milk\noats <= 2 milk").problem.A == ((1, -2),)
+
+
+def test_a_bracket_after_a_number_is_a_factor_a_condition_or_a_label():
+    problem = parse_problem("max x + y\nx <= 2 (y)\nx <= 6 (1/2)\nx >= 0 (y free)").problem
+    assert (problem.A[0], problem.b, problem.bounds) == ((1, -2), (0, 3), (NONNEGATIVE, FREE))
+    assert parse_problem("max oats\noats <= 2 (oats)").problem.b == (2,)
+    for text in ("max oats + milk\noats <= 2 (milk)", "max a + b\n2a + b <= 4 (a)"):
+        with pytest.raises(InputError, match="a label or a factor"):
+            parse_problem(text)
 
 
 def test_a_label_may_hold_the_word_minimum():
