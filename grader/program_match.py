@@ -129,7 +129,10 @@ def closest(right: Problem, typed: Problem) -> Match:
 
 
 def forgiven(found: Match) -> Match:
-    """Without the differences that change neither the feasible set nor the objective."""
+    """Without the differences in rows that change neither the feasible set nor the objective.
+
+    A wrong sign condition stays a mistake even where the other constraints happen to hide it.
+    """
     right, typed = found.right, found.typed
     if not found.distance or found.strangers:
         return found
@@ -138,7 +141,7 @@ def forgiven(found: Match) -> Match:
     due, given = constraints_of(right), constraints_of(typed)
     found = replace(found, extra=tuple(row for row in found.extra if breach(due, row)))
     if not any(breach(due, row) for row in given) and not any(breach(given, row) for row in due):
-        found = Match(right, typed, found.objective)
+        found = Match(right, typed, found.objective, signs=found.signs)
         fit = objective_fit(right, typed)
         if fit is not None and fit.agrees:
             return replace(found, objective=Pair(found.objective.given, found.objective.given))
