@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, TypeVar
+from typing import Annotated, Self, TypeVar
 
 from pydantic import Field
 
@@ -45,6 +45,20 @@ class RunOptions(Options):
             max_denominator=self.max_denominator,
             max_numerator=self.max_numerator,
             disguise=disguise,
+        )
+
+
+class SolvingOptions(RunOptions):
+    """For kinds in which the student makes the run. Each narrows the two lists of outcomes."""
+
+    outcome: str | tuple[str, ...]
+    disguise: str | tuple[str, ...] | None
+
+    def deal(self) -> tuple[Self, ...]:
+        everyone = tuple(sorted({*listed(self.outcome), *listed(self.disguise)}))
+        return tuple(
+            self.model_copy(update={"outcome": outcome, "disguise": everyone})
+            for outcome in listed(self.outcome)
         )
 
 

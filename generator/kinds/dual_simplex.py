@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import count
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
@@ -15,7 +15,7 @@ from ...solver.simplex import solve
 from ...solver.trace import Trace
 from ..fingerprint import fingerprint
 from ..kind import Instance, Recipe, Unsatisfiable
-from ..run_options import RunOptions, listed
+from ..run_options import SolvingOptions, listed
 from ..search.request import Outcome, usual_limits
 from ..stored import ANY_CASE, StoredProblem, one_or_more
 from ..stream import Stream
@@ -44,9 +44,10 @@ class DualSimplexInstance(Instance):
         return effort(solve(self.problem, self.rule, method="dual"))
 
 
-class DualSimplexOptions(RunOptions):
+class DualSimplexOptions(SolvingOptions):
     outcome: Outcomes = Field(
-        "optimal", description="optimal or infeasible. A list is dealt evenly over the class."
+        ("optimal", "infeasible"),
+        description="optimal or infeasible. A list is dealt evenly over the class.",
     )
     sense: Annotated[Sense, ANY_CASE] = Field("min", description="min or max.")
     rule: DualRule = Field(
@@ -61,13 +62,6 @@ class DualSimplexOptions(RunOptions):
     grids: Annotated[int, Field(ge=0, le=40)] | None = Field(
         None, description="The number of blank grids on the paper; by default set by size."
     )
-
-    def deal(self) -> tuple[Self, ...]:
-        everyone = tuple(sorted({*listed(self.outcome), *listed(self.disguise)}))
-        return tuple(
-            self.model_copy(update={"outcome": outcome, "disguise": everyone})
-            for outcome in listed(self.outcome)
-        )
 
 
 def generate(options: DualSimplexOptions, stream: Stream) -> DualSimplexInstance:

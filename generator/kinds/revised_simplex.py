@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
@@ -10,7 +10,7 @@ from ...solver.effort import effort
 from ...solver.simplex import solve
 from ..fingerprint import fingerprint
 from ..kind import Instance, Recipe
-from ..run_options import RunOptions, listed
+from ..run_options import SolvingOptions, listed
 from ..search.request import plain_pivots
 from ..stored import PivotCount, RuleChoice, StoredProblem, one_or_more
 from ..stream import Stream
@@ -34,9 +34,9 @@ class RevisedSimplexInstance(Instance):
         return effort(solve(self.problem, self.rule))
 
 
-class RevisedSimplexOptions(RunOptions):
+class RevisedSimplexOptions(SolvingOptions):
     outcome: Outcomes = Field(
-        "optimal",
+        ("optimal", "unbounded"),
         description="optimal, alternative, degenerate or unbounded. A list is dealt evenly.",
     )
     pivots: PivotCount | None = Field(
@@ -52,13 +52,6 @@ class RevisedSimplexOptions(RunOptions):
     grids: Annotated[int, Field(ge=0, le=40)] | None = Field(
         None, description="The number of blank iterations on the paper; by default set by size."
     )
-
-    def deal(self) -> tuple[Self, ...]:
-        everyone = tuple(sorted({*listed(self.outcome), *listed(self.disguise)}))
-        return tuple(
-            self.model_copy(update={"outcome": outcome, "disguise": everyone})
-            for outcome in listed(self.outcome)
-        )
 
 
 def generate(options: RevisedSimplexOptions, stream: Stream) -> RevisedSimplexInstance:
