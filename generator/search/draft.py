@@ -16,7 +16,7 @@ from ...solver.numbers import ZERO
 from ...solver.problem import NONNEGATIVE, Problem, Relation, default_names
 from ..stream import Stream
 from .batch import Batch, Ints
-from .request import Request
+from .request import Form, Request
 
 _WEIGHTS = ((1, 1), (1, -1), (2, 1), (1, 2), (2, -1), (-1, 2))
 _HALVES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
@@ -59,6 +59,7 @@ class Draft:
 
     `ray` is to be an improving direction, and `point` a solution of the equations. Where these
     leave only a line, `line` is its direction: the column at its first 1 follows from the others.
+    With `slacks_written`, the problem gets each "<=" row's slack as a variable of its own.
     """
 
     request: Request
@@ -69,6 +70,7 @@ class Draft:
     ray: tuple[int, ...] | None = None
     point: tuple[int, ...] | None = None
     line: tuple[int, ...] | None = None
+    slacks_written: bool = False
 
     def completed(self, genes: Ints) -> Ints:
         """The genes with all that follows from the others worked out, and b >= 0."""
@@ -92,12 +94,18 @@ class Draft:
         *lines, costs = genes.tolist()
         scales = dict.fromkeys(self.loop.rows, self.loop.scale) if self.loop else {}
         rows = [[Fraction(v, scales.get(i)) for v in line] for i, line in enumerate(lines)]
-        sense, n = self.request.sense, self.request.variables
+        sense, relations = self.request.sense, self.relations
+        if self.slacks_written:
+            units = [i for i, r in enumerate(relations) if r == "<="]
+            for i, row in enumerate(rows):
+                row[-1:-1] = [Fraction(i == k) for k in units]
+            costs, relations = costs + [0] * len(units), ("=",) * len(rows)
+        n = len(costs) - 1
         return Problem(
             sense,
             tuple(Fraction(v if sense == "max" else -v) for v in costs[:-1]),
             tuple(tuple(row[:-1]) for row in rows),
-            self.relations,
+            relations,
             tuple(row[-1] for row in rows),
             (NONNEGATIVE,) * n,
             ZERO,
@@ -138,6 +146,8 @@ class Draft:
 
 def draw_draft(request: Request, stream: Stream, pivots: int, any_relations: bool) -> Draft:
     """The relations and the signs come from the stream alike for every outcome in a disguise."""
+    if units := _units(request, pivots):
+        return _with_units(request, units, stream)
     relations = _relations(request, stream, pivots, any_relations)
     draft = Draft(request, relations, _negatives(request, stream))
     if request.outcome == "cycling":
@@ -165,6 +175,27 @@ def draw_draft(request: Request, stream: Stream, pivots: int, any_relations: boo
     chosen = stream.sample(sums[: max(extra, 2 * len(pairs))], extra)
     dependences = (Dependence(i, *how) for i, how in zip(equations, chosen, strict=False))
     return replace(draft, dependences=tuple(dependences))
+
+
+def _units(request: Request, pivots: int) -> int:
+    """None, unless there are too few pivots to remove an artificial from every equation."""
+    if request.outcome == "cycling":
+        return request.most_units
+    if pivots >= request.rows or request.outcomes == ("infeasible",):
+        return 0
+    # Infeasibility needs an artificial; one more unit column leaves a pivot for the second phase.
+    most = min(request.most_units, request.rows - ("infeasible" in request.outcomes))
+    return min(request.rows - pivots + 1, most)
+
+
+def _with_units(request: Request, units: int, stream: Stream) -> Draft:
+    """Unit columns at the end run exactly as slacks do, so the search is for fewer variables."""
+    form: Form = "standard" if units == request.rows else "mixed"
+    inner = replace(request, variables=request.variables - units, form=form)
+    easy: list[Relation] = ["<="]
+    relations = stream.shuffled(easy * units + ["="] * (request.rows - units))
+    draft = Draft(inner, tuple(relations), _negatives(inner, stream), slacks_written=True)
+    return _with_loop(draft, stream) if request.outcome == "cycling" else draft
 
 
 def _line(request: Request, stream: Stream) -> tuple[int, ...] | None:

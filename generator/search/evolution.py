@@ -10,7 +10,8 @@ import numpy as np
 from ..stream import Stream
 from .batch import Flags, Ints
 from .draft import Draft, Loop
-from .faults import Goal, faults
+from .faults import faults
+from .goal import Goal
 
 # A generation costs little more for being larger, and in small problems the first one often hits.
 _FOUNDERS = 320

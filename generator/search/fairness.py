@@ -8,7 +8,8 @@ from itertools import islice
 
 from ...solver.effort import effort
 from ..stream import Stream
-from .find import LAST_STAGE, candidates
+from .find import candidates
+from .goal import LAST_STAGE
 from .obstacles import least_pivots, refuse_impossible
 from .request import Request, usual_pivots
 
@@ -40,7 +41,9 @@ def _settled(request: Request) -> list[Request]:
         refuse_impossible(each)
     least = max(map(least_pivots, requests))
     usual = max(usual_pivots(request), least)
-    aims = [usual] if request.pivots else [k for k in (usual, usual - 1, usual + 1) if k >= least]
+    # The search for a cycle is slow, and a refusal should not wait for three of them.
+    fixed = request.pivots or request.outcome == "cycling"
+    aims = [usual] if fixed else [k for k in (usual, usual - 1, usual + 1) if k >= least]
     for stages in ((0, 1), (2,)):
         for aim in aims:
             if settled := _piloted([replace(each, aim=aim) for each in requests], stages):

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from .batch import DROPPED, NEVER, Flags, Ints
 from .draft import Draft
-from .request import Span
+from .goal import Goal
+from .looks import blemishes
 from .trial import Trial, run
 
 # A missing pivot outweighs any small fault, so that the search first gets far and then tidies up.
@@ -19,31 +18,6 @@ _OVERSHOOTS = np.array([0, 1, 3, 6, 10, 16, 25, 40, 60, 90, 130, 200, 300, 500])
 _DISTANCES = np.array([0, 0, 2, 6, 15, 40])
 
 
-@dataclass(frozen=True)
-class Goal:
-    """A request with its defaults filled in. Each `stage` of the search drops some wishes."""
-
-    pivots: Span
-    limits: Span
-    effort: Span | None
-    stage: int
-
-    @property
-    def fussy(self) -> bool:
-        """Whether signs, common factors and the optimum should be as a teacher would pick them."""
-        return self.stage == 0
-
-    @property
-    def instructive(self) -> bool:
-        """Whether the path should make no detour, and a degenerate one should stall."""
-        return self.stage <= 1
-
-    @property
-    def desperate(self) -> bool:
-        """Whether degeneracy may come from a zero in b, and be gone before the end."""
-        return self.stage >= 3
-
-
 def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
     trial = run(draft, genes, goal.pivots[1], goal.limits, goal.effort is not None)
     missing = np.maximum(goal.pivots[0] - trial.pivots, 0)
@@ -51,7 +25,7 @@ def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
     # Whoever stopped early must not gain by having reached the right verdict there.
     total = np.where(missing > 0, _PIVOT * (missing + 1), np.minimum(ending, _PIVOT + 8))
     total += _OVERSHOOTS.searchsorted(trial.blocked) + trial.excess + trial.strays
-    total += _FAULT * (trial.rays + _degeneracy(draft, goal, trial) + _looks(draft, goal, genes))
+    total += _FAULT * (trial.rays + _degeneracy(draft, goal, trial) + blemishes(draft, goal, genes))
     if goal.instructive:
         total += _FAULT * trial.detours
     if goal.effort is not None:
@@ -133,45 +107,3 @@ def _can_stall(draft: Draft, goal: Goal) -> bool:
     request = draft.request
     opening = request.start == "auxiliary" and request.form != "standard"
     return goal.pivots[0] >= 2 + opening and not draft.dependences and request.trap in (None, "tie")
-
-
-def _looks(draft: Draft, goal: Goal, genes: Ints) -> Ints:
-    """The number of things that a teacher would not write, or that give the outcome away."""
-    request = draft.request
-    m, n = request.rows, request.variables
-    lines, body, costs = genes[:, :-1], genes[:-1, :-1], genes[-1, :-1]
-    filled = lines != 0
-    total: Ints = np.maximum((m + 1) * n - filled.sum((0, 1)) - (m * n + 2) // 6, 0)
-    total += (filled.sum(1) < 2).sum(0) + (filled[:-1].sum(0) < min(m, 2)).sum(0)
-    total += (body.max(1) <= 0).sum(0)
-    # Cauchy-Schwarz is tight exactly for parallel rows. In the plane an edge of optima needs one.
-    compared = body if request.outcome == "alternative" and (n == 2 or m == 1) else lines
-    gram = (compared[:, None] * compared).sum(2)
-    lengths = gram.diagonal().T
-    total += ((gram * gram == lengths[:, None] * lengths).sum((0, 1)) - len(compared)) // 2
-    signs = np.array([-1 if r == ">=" else 1 for r in draft.relations])[:, None, None]
-    equations = [i for i, r in enumerate(draft.relations) if r == "="]
-    upper = body * signs if request.form == "mixed" else body
-    unchecked = body.max(0) <= 0
-    if request.form == "mixed":
-        unchecked |= (upper.max(0) <= 0) & ~body[equations].any(0)
-    total += (unchecked & (costs > 0)).sum(0)
-    if draft.dependences or draft.point:
-        total += (genes[:-1, -1] == 0).sum(0)
-    if goal.fussy:
-        whole = [i for i in range(m) if not draft.loop or i not in draft.loop.rows]
-        total += (np.gcd.reduce(genes[whole], 1) > 1).sum(0)
-    if draft.ray:
-        ray = np.array(draft.ray)[:, None]
-        slopes = (upper * ray).sum(1)
-        slopes[equations] = np.abs(slopes[equations])
-        total += np.clip(slopes, 0, 3).sum(0) + ((costs * ray).sum(0) <= 0)
-    elif goal.fussy and not draft.loop:
-        # Within a disguise the number of minus signs must not depend on the outcome.
-        leeway = 0 if len(request.outcomes) > 1 else 1 + m * n // 12
-        total += np.maximum(np.abs((body < 0).sum((0, 1)) - draft.negatives[0]) - leeway, 0)
-        total += np.maximum(np.abs((costs < 0).sum(0) - draft.negatives[1]) - min(leeway, 1), 0)
-        if "unbounded" in request.outcomes:
-            # A row without a negative entry would show that the problem is bounded.
-            total += (upper.min(1) >= 0).sum(0)
-    return total

@@ -12,23 +12,21 @@ from ..stream import Stream
 from .confirm import confirmed
 from .draft import draw_draft
 from .evolution import Dice, Pace, evolve
-from .faults import Goal
+from .goal import LAST_STAGE, goal_at, limits_at
 from .klee_minty import cubes
-from .obstacles import least_pivots, most_pivots, refuse_impossible
-from .request import Request, Span, usual_limits, usual_pivots
+from .obstacles import refuse_impossible
+from .request import Request, usual_pivots
 
 Accept = Callable[[Trace], bool]
 
 # Each stage's share of the work, in cells of the tableaus that it may pivot.
 _STAGE_CELLS = (12_000_000, 10_000_000, 14_000_000, 14_000_000)
-LAST_STAGE = len(_STAGE_CELLS) - 1
 _SECOND_CHANCES = 4
 _USUAL_DEPTH = 8
 _SETUP_CELLS = 4_000
 _SOLVE_CELLS = 1_500
 _TRIES_A_DRAFT = 4
 _CUBES = 60
-_LARGEST = 10**6
 
 
 def find_problem(request: Request, stream: Stream, accept: Accept | None = None) -> Problem:
@@ -59,13 +57,13 @@ def candidates(
     if request.trap == "klee-minty":
         length = (1 << request.variables) - 1
         for cube in cubes(request, stream, _CUBES):
-            if trace := confirmed(cube, request, (length, length), _limits(request, stage)):
+            if trace := confirmed(cube, request, (length, length), limits_at(request, stage)):
                 yield trace
         return
     dice, left = Dice(stream), _STAGE_CELLS[stage]
     cells = (request.rows + 1) * (request.variables + 1)
     while left > 0:
-        goal, pace = _goal(request, stream, stage), _pace(request, stage)
+        goal, pace = goal_at(request, stream, stage), _pace(request, stage)
         draft = draw_draft(request, stream, goal.pivots[0], any_relations=not goal.instructive)
         tries = _TRIES_A_DRAFT + cells // 4
         tableaus = min(goal.pivots[1] + 2, _USUAL_DEPTH)
@@ -81,32 +79,6 @@ def candidates(
                         break
             if left <= 0 or tries <= 0:
                 break
-
-
-def _goal(request: Request, stream: Stream, stage: int) -> Goal:
-    least, most = least_pivots(request), most_pivots(request)
-    if request.pivots is not None:
-        low = max(request.pivots[0], least)
-        high = min(request.pivots[1], most, low + 2 * (request.rows + request.variables))
-        if stage == 0:
-            low = high = stream.integer(low, min(high, low + 3))
-    else:
-        low = high = max(usual_pivots(request), least)
-        if stage == LAST_STAGE:
-            low, high = least, high + 3
-    effort = request.effort if stage <= min(request.stage + 1, 2) else None
-    return Goal((low, high), _limits(request, stage), effort, stage)
-
-
-def _limits(request: Request, stage: int) -> Span:
-    """A generous limit is no reason for large numbers, so the usual ones are tried first."""
-    given = request.max_denominator, request.max_numerator
-    factor = (1, 1, 2, 4)[stage]
-    limits = [
-        usual * factor if own is None else min(own, usual if stage == 0 else _LARGEST)
-        for own, usual in zip(given, usual_limits(request), strict=True)
-    ]
-    return limits[0], limits[1]
 
 
 def _pace(request: Request, stage: int) -> Pace:

@@ -56,7 +56,12 @@ def _cycling(r: Request) -> Reasons:
             f"in {r.form} form the start {r.start} does not begin at the basis of a short cycle",
             "Set start to two-phase, or form to mixed.",
         )
-    least = 2 if r.form == "standard" else 3
+    if r.rule == "steepest-edge" and r.form != "standard" and not r.most_units:
+        yield (
+            "under steepest-edge, cycles with hand-sized numbers are found only in standard form",
+            "Set form to standard, or rule to dantzig.",
+        )
+    least = 2 if r.form == "standard" or r.most_units else 3
     if r.rows < least or r.variables < 4:
         yield (
             f"{r.rows}×{r.variables} is too small for a hand-sized cycle in {r.form} form",
@@ -159,7 +164,8 @@ def least_pivots(r: Request) -> int:
     if r.outcome == "infeasible" or (r.start == "big-m" and r.outcome != "optimal"):
         return 1
     if r.start == "two-phase-all" or (r.form == "equality" and r.start != "auxiliary"):
-        return r.rank
+        # Unit columns bring many zeros, so they serve only a request that needs them.
+        return max(r.rank - r.most_units, 1) if r.pivots and r.pivots[1] < r.rank else r.rank
     return 1
 
 

@@ -69,6 +69,17 @@ class Request:
             return min(most, n - 1) if self.trap == "both-infeasible" else most
         return min(most, n - (self.outcome in ("alternative", "unbounded")))
 
+    @property
+    def most_units(self) -> int:
+        """How many equations may have a unit column, which spares them an artificial."""
+        if self.form != "equality" or self.start not in ("two-phase", "big-m"):
+            return 0
+        if self.trap or self.rank < self.rows:
+            return 0
+        if self.outcome == "cycling":
+            return self.rows if self.variables >= self.rows + 4 else 0
+        return min(self.rows, self.variables - 2)
+
 
 def plain_pivots(rows: int, variables: int, form: Form, start: Start) -> int:
     """How many pivots a problem of this shape takes by default, if it does not cycle."""
@@ -98,7 +109,7 @@ def usual_pivots(request: Request) -> int:
 
 
 def _after_cycle(request: Request) -> int:
-    if request.form == "equality" or request.start == "two-phase-all":
+    if (request.form == "equality" and not request.most_units) or request.start == "two-phase-all":
         return min(request.rows, request.variables) + (request.rows > 4)
     if request.form == "mixed" and request.start == "auxiliary":
         return 5
