@@ -11,9 +11,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
+from ..solver.certificates import point_violation
 from ..solver.numbers import ONE, ZERO
 from ..solver.phrases import Phrase, linear, phrase
 from ..solver.problem import FREE, Problem
+from ..solver.simplex import solve
 from .equivalence import (
     MIRRORED,
     Constraint,
@@ -28,9 +30,11 @@ from .fields import Field
 from .findings import Code
 from .scorecard import Scorecard
 from .sheet import Entry
+from .typed_numbers import Typed, readings
 from .typed_values import system_in
 
 OBJECTIVE, SIGNS = Fraction(1, 4), Fraction(1, 10)
+_HABITS = (phrase("formulation.reversed"), phrase("formulation.relation"))
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Mistake:
     code: Code = "setup"
 
 
-def program_in(entry: Entry, field: Field) -> Problem:
+def model_in(entry: Entry, field: Field) -> Problem:
     """A program that is small enough to be compared."""
     typed = system_in(entry, field)
     constraint_faults(rows := constraints_of(typed), rows)
@@ -55,13 +59,10 @@ def mistakes_in(right: Problem, typed: Problem, titles: Sequence[Phrase]) -> lis
     faults = set_faults(right, typed)
     signs = [fault for fault in faults if _is_about_sign(fault)]
     found = list(_objective(right, typed))
-    reversed_before = False
     for fault in (fault for fault in faults if fault not in signs):
         mistake = _constraint(fault, right, titles)
-        if mistake.diagnosis == phrase("formulation.reversed"):
-            mistake = replace(mistake, code="follow-through") if reversed_before else mistake
-            reversed_before = True
-        found.append(mistake)
+        again = mistake.diagnosis in _HABITS and mistake.diagnosis in [m.diagnosis for m in found]
+        found.append(replace(mistake, code="follow-through") if again else mistake)
     return [*found, *_signs(signs, right.names)]
 
 
@@ -75,6 +76,15 @@ def charge_all(card: Scorecard, key: str, mistakes: Sequence[Mistake]) -> None:
         card.charge(key, mistake.code, mistake.reason, loss, diagnosis=mistake.diagnosis)
 
 
+def solves(problem: Problem, point: Sequence[Typed], rounding: bool = True) -> bool:
+    """Whether the typed point, or one that rounds to it, is an optimum of the program."""
+    trace = solve(problem)
+    return any(
+        point_violation(problem, x) is None and problem.value(x) == trace.objective
+        for x in readings(point, [trace.x] if trace.x else [], rounding)
+    )
+
+
 def rewritten(problem: Problem) -> Problem:
     """The same program in other words: rows reversed in order, negated and doubled."""
     return replace(
@@ -86,11 +96,10 @@ def rewritten(problem: Problem) -> Problem:
 
 
 def miswritten(problem: Problem) -> Iterator[tuple[str, Problem]]:
-    """The program with one mistake each. Its last row must not be redundant."""
+    """The program with one mistake each."""
     yield "wrong sense", replace(problem, sense="min" if problem.sense == "max" else "max")
-    yield "wrong number", replace(problem, b=(*problem.b[:-1], problem.b[-1] - 1))
-    if FREE not in problem.bounds:
-        yield "no constraints", replace(problem, A=(), relations=(), b=())
+    yield "wrong number", replace(problem, b=(*problem.b[:-1], -ONE))
+    yield "no constraints", replace(problem, A=(), relations=(), b=())
 
 
 def _objective(right: Problem, typed: Problem) -> Iterator[Mistake]:

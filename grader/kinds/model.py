@@ -19,7 +19,7 @@ from ...solver.simplex import solve
 from ..equivalence import constraints_of, objective_fit
 from ..fields import Field
 from ..findings import Part
-from ..formulation import charge_all, loss_of, mistakes_in, miswritten, program_in, rewritten
+from ..formulation import charge_all, loss_of, mistakes_in, miswritten, model_in, rewritten, solves
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Entry, Line
@@ -69,7 +69,7 @@ def _solved(problem: Problem) -> Filled:
 
 
 def _mark(task: ModelInstance, setting: Setting, card: Scorecard) -> None:
-    typed = card.read("own-model", program_in)
+    typed = card.read("own-model", model_in)
     mistakes = [] if typed is None else mistakes_in(task.problem, typed, row_titles(task))
     charge_all(card, "own-model", mistakes)
     own: list[Problem] = []
@@ -115,7 +115,7 @@ class _Solution:
         best = optimum_of(self.task.problem)
         if exact == best:
             return
-        if any(_solves(problem, point) for problem in self.own):
+        if any(solves(problem, point) for problem in self.own):
             self.card.charge("x", "follow-through", phrase("model.x_follows", right=best))
         else:
             swapped = phrase("model.swapped") if exact[::-1] == best else None
@@ -155,18 +155,10 @@ class _Solution:
         yield from (v for problem in self.own if (v := solve(problem).objective) is not None)
         if len(point) == self.task.problem.n:
             for x in readings(point, ()):
-                if any(_solves(p, point) for p in self.own) or (
+                if any(solves(p, point) for p in self.own) or (
                     x in self.task.vertices() and any(x)
                 ):
                     yield from (problem.value(x) for problem in (self.task.problem, *self.own))
-
-
-def _solves(problem: Problem, point: tuple[Typed, ...]) -> bool:
-    trace = solve(problem)
-    return any(
-        point_violation(problem, x) is None and problem.value(x) == trace.objective
-        for x in readings(point, [trace.x] if trace.x else [])
-    )
 
 
 def _without_units(reader: Callable[[Entry, Field], T], entry: Entry, field: Field) -> T:
