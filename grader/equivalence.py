@@ -18,7 +18,7 @@ from ..solver.certificates import HOLDS
 from ..solver.linear_algebra import null_space, unit_vector
 from ..solver.numbers import ONE, ZERO, Vector, dot
 from ..solver.phrases import Phrase, Sign, linear, phrase
-from ..solver.problem import FREE, Problem, Relation, Sense
+from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation, Sense
 from ..solver.simplex import solve
 from .findings import Unreadable
 
@@ -148,6 +148,10 @@ def breach(system: Sequence[Constraint], constraint: Constraint) -> Vector | Non
     return None
 
 
+def is_solvable(system: Sequence[Constraint], unknowns: int) -> bool:
+    return _far_point(system, "max", (ZERO,) * unknowns, ZERO) is not None
+
+
 def objective_fit(right: Problem, typed: Problem) -> Fit | None:
     """None where the typed objective is no multiple of the right one on `right`'s feasible set."""
     turn = right.direction * typed.direction
@@ -208,14 +212,21 @@ def _far_point(
     system: Sequence[Constraint], sense: Sense, c: Vector, level: Fraction
 ) -> Vector | None:
     """An optimum of c·x or, where there is no bound, a point beyond `level`; None if empty."""
-    problem = Problem.of(sense, c, [], "<=", [], [FREE] * len(c))
+    bounds, rows = [FREE] * len(c), []
+    for row in system:
+        # As a bound, a sign condition spares the method a row and two columns.
+        j = next(j for j, v in enumerate(row.a) if v) if row.is_sign else None
+        if j is not None and bounds[j] == FREE:
+            bounds[j] = NONNEGATIVE if (row.a[j] > 0) == (row.relation == ">=") else NONPOSITIVE
+        else:
+            rows.append(row)
     problem = replace(
-        problem,
-        A=tuple(row.a for row in system),
-        relations=tuple(row.relation for row in system),
-        b=tuple(row.b for row in system),
+        Problem.of(sense, c, [], "<=", [], bounds),
+        A=tuple(row.a for row in rows),
+        relations=tuple(row.relation for row in rows),
+        b=tuple(row.b for row in rows),
     )
-    proof = solve(problem, keep_tableaus=False).certificate
+    proof = solve(problem, start="big-m", keep_tableaus=False).certificate
     if proof.x is None or proof.ray is None:
         return proof.x
     length = max(0, (level - dot(c, proof.x)) // dot(c, proof.ray) + 1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -12,12 +12,10 @@ from ...solver.phrases import Name, Phrase, Sign, linear
 from ...solver.problem import Problem
 from ..blocks import Content, text
 from ..figures import (
-    NORMAL,
     THICK,
     XY,
     Circle,
     Figure,
-    Grid,
     Label,
     Line,
     Polygon,
@@ -26,67 +24,13 @@ from ..figures import (
     point,
 )
 from ..maths import maths
+from .frame import Frame, Pair, axes, grid
 from .labels import Canvas, around, beside, box_of, size_of
-from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, step_for, vertices
+from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, vertices
 
 __all__ = ["Window", "empty_grid", "region"]
 
-_MARGIN = 7.0
-_LARGEST_CELL = 10.0
-_MOST_CELLS = 22
 _LEGEND_ROW = 4.6
-
-Pair = Sequence[Fraction | int]
-
-
-@dataclass(frozen=True)
-class _Frame:
-    """A window on paper, with square cells `cell` millimetres wide."""
-
-    window: Window
-    steps: Point
-    cell: float
-
-    @staticmethod
-    def of(window: Window, size: float, square: bool) -> _Frame:
-        spans = window.right - window.left, window.top - window.bottom
-        dx, dy = (step_for(span, _MOST_CELLS) for span in spans)
-        if max(spans) <= 2 * min(spans):
-            dx = dy = max(dx, dy)
-        whole = Window(
-            math.floor(window.left / dx) * dx,
-            math.ceil(window.right / dx) * dx,
-            math.floor(window.bottom / dy) * dy,
-            math.ceil(window.top / dy) * dy,
-        )
-        cells = max((whole.right - whole.left) / dx, (whole.top - whole.bottom) / dy)
-        if square:
-            whole = Window(
-                *_grown(whole.left, whole.right, cells * dx),
-                *_grown(whole.bottom, whole.top, cells * dy),
-            )
-        return _Frame(whole, (dx, dy), min(_LARGEST_CELL, (size - 2 * _MARGIN) / float(cells)))
-
-    def at(self, p: Pair) -> XY:
-        x, y = (
-            (p[0] - self.window.left) / self.steps[0],
-            (p[1] - self.window.bottom) / self.steps[1],
-        )
-        return _MARGIN + float(x) * self.cell, _MARGIN + float(y) * self.cell
-
-    def normal(self, plane: HalfPlane) -> XY:
-        """The direction on paper, across the line, in which its left side grows."""
-        return _unit((float(plane.a * self.steps[0]), float(plane.b * self.steps[1])))
-
-    def chord(self, plane: HalfPlane) -> tuple[XY, XY] | None:
-        if not (plane.a or plane.b):
-            return None
-        ends = sorted(clipped(self.window.corners(), [replace(plane, relation="=")]))
-        return (self.at(ends[0]), self.at(ends[-1])) if len(ends) > 1 else None
-
-    def canvas(self) -> Canvas:
-        right, top = self.at((self.window.right, self.window.top))
-        return Canvas((0, 0, right + _MARGIN, top + _MARGIN))
 
 
 @dataclass(frozen=True)
@@ -105,9 +49,9 @@ def empty_grid(problem: Problem, window: Window | None = None, size: float = 100
     By default it is a square that holds every vertex. Pass one `window` for a whole class where
     even the extent of the grid must say nothing of the answer.
     """
-    frame = _Frame.of(window or fitting(problem), size, square=window is None)
+    frame = Frame.of(window or fitting(problem), size, square=window is None)
     canvas = frame.canvas()
-    shapes = [_grid(frame), *_axes(frame, canvas, problem)]
+    shapes = [grid(frame), *axes(frame, canvas, problem)]
     x, y = map(Name, problem.names)
     return Figure(*canvas.bounds[2:], shapes, Phrase("core.alt_grid", {"x": x, "y": y}))
 
@@ -121,30 +65,36 @@ def region(
     window: Window | None = None,
     size: float = 85,
     objective: str | None = None,
+    names: Mapping[str, Pair] | None = None,
+    directions: Mapping[str, tuple[Pair, Pair]] | None = None,
+    numbered: bool = False,
 ) -> Figure:
     """The feasible region in grey, and each constraint's line with ticks on its feasible side.
 
-    Where the inequalities do not fit beside their lines, the lines are numbered and a legend
-    makes the figure taller.
+    If `numbered`, or where the inequalities do not fit beside their lines, the lines are numbered
+    and a legend makes the figure taller.
 
     `optimum` is a list of one point, or of the two ends of an edge. `ray` is a point and a
     direction, of optima or of improvement. `level` is the objective value whose line is dashed,
     with an arrow towards better values; it is labelled cᵀx, or by the name `objective`.
-    `path` has the points that the simplex method visits.
+    `path` has the points that the simplex method visits. `names` label points, and
+    `directions` label arrows from a point to the edge of the picture.
     """
     planes = half_planes(problem)
     best, visited = [_exact(p) for p in optimum], [_exact(p) for p in path]
-    named = list(dict.fromkeys([*best, *([_exact(ray[0])] if ray else [])]))
-    frame = _Frame.of(window or fitting(problem, [*named, *visited]), size, square=window is None)
+    rays = [*([ray] if ray else []), *(directions or {}).values()]
+    named: dict[Point, Content] = {p: p for p in (*best, *(_exact(start) for start, _ in rays))}
+    named |= {_exact(p): Name(name) for name, p in (names or {}).items()}
+    frame = Frame.of(window or fitting(problem, [*named, *visited]), size, square=window is None)
     canvas = frame.canvas()
     inside = [frame.at(p) for p in clipped(frame.window.corners(), planes)]
     corners = vertices(planes)
 
     shapes: list[Shape] = [Polygon(inside)] if len(inside) > 2 else []
-    shapes.append(_grid(frame))
+    shapes.append(grid(frame))
     if len(inside) == 2:
         shapes.append(Line(inside, 1.8, grey=0.7))
-    shapes += _axes(frame, canvas, problem)
+    shapes += axes(frame, canvas, problem)
     lines: list[_Named] = []
     for number, plane in enumerate((p for p in planes if not p.implied), 1):
         if chord := frame.chord(plane):
@@ -165,7 +115,7 @@ def region(
             if objective is not None:
                 value = maths("{z} = {v}", z=Name(objective), v=level)
             lines.append(_Named(value, None, chord, better))
-    shapes += _marks(frame, corners, best, ray, visited)
+    shapes += _marks(frame, [*corners, *named], best, rays, visited)
 
     for shape in shapes:
         if isinstance(shape, Line):
@@ -174,19 +124,18 @@ def region(
                 canvas.boxes.append(box_of(shape.points[-1], (2, 2)))
         elif isinstance(shape, Circle):
             canvas.boxes.append(box_of(shape.centre, (2 * shape.radius, 2 * shape.radius)))
-    shapes += [canvas.place(p, around(frame.at(p), size_of(p), 1.6)) for p in named]
-    labels = _line_labels(canvas, lines, numbered=False)
-    if any(label.backed for label in labels):
+    for p, label in named.items():
+        shapes.append(canvas.place(label, around(frame.at(p), size_of(label), 1.6)))
+    for name, (start, direction) in (directions or {}).items():
+        foot = _between(frame.at(start), _exit(frame, start, direction), 0.6)
+        shapes.append(canvas.place(Name(name), around(foot, size_of(Name(name)), 0.9)))
+    labels = [] if numbered else _line_labels(canvas, lines, numbered=False)
+    if numbered or any(label.backed for label in labels):
         labels = _line_labels(canvas, lines, numbered=True) + _legend(canvas, lines)
     shapes += labels
 
     alt = "alt_region" if corners else "alt_no_vertex" if inside else "alt_empty"
     return Figure(*canvas.bounds[2:], shapes, Phrase(f"core.{alt}", {"vertices": corners}))
-
-
-def _grown(low: Fraction | int, high: Fraction | int, span: Fraction) -> Point:
-    """The range made `span` long, on the side where it already reaches further from 0."""
-    return (Fraction(low), low + span) if high >= -low else (high - span, Fraction(high))
 
 
 def _line_labels(canvas: Canvas, lines: Sequence[_Named], numbered: bool) -> list[Label]:
@@ -218,35 +167,6 @@ def _legend(canvas: Canvas, lines: Sequence[_Named]) -> list[Label]:
     return labels
 
 
-def _grid(frame: _Frame) -> Grid:
-    w, (dx, dy) = frame.window, frame.steps
-    cells = int((w.right - w.left) / dx), int((w.top - w.bottom) / dy)
-    return Grid((_MARGIN, _MARGIN), (frame.cell, frame.cell), *cells)
-
-
-def _axes(frame: _Frame, canvas: Canvas, problem: Problem) -> Iterator[Shape]:
-    """The axes, with their numbers outside the grid, where no line can cross them."""
-    w, (dx, dy) = frame.window, frame.steps
-    x, y = frame.at((min(max(0, w.left), w.right), min(max(0, w.bottom), w.top)))
-    right, top = frame.at((w.right, w.top))
-    yield arrow((_MARGIN, y), (right + 3, y), NORMAL)
-    yield arrow((x, _MARGIN), (x, top + 3), NORMAL)
-    for axis, low, high, step in ((0, w.left, w.right, dx), (1, w.bottom, w.top, dy)):
-        marks = range(int(low / step), int(high / step) + 1)
-        need = max(size_of(k * step)[axis] for k in marks) + 1
-        every = next(n for n in (1, 2, 5, 10, 20, 50) if n * frame.cell >= need or n == 50)
-        for k in marks:
-            if k % every == 0:
-                along = frame.at((k * step, k * step))[axis]
-                half = size_of(k * step)[1 - axis] / 2
-                across = max(half + 0.01, _MARGIN - 1.3 - half)
-                yield from canvas.fix((across, along) if axis else (along, across), k * step)
-    for name, tip, angle in zip(
-        problem.names, ((right + 3, y), (x, top + 3)), (1.2, 0.3), strict=True
-    ):
-        yield canvas.place(Name(name), around(tip, size_of(Name(name)), 1, angle))
-
-
 def _ticks(chord: tuple[XY, XY], outward: XY) -> Iterator[Line]:
     length = math.dist(*chord)
     for distance in (1.2, 2.4, 3.6):
@@ -256,10 +176,10 @@ def _ticks(chord: tuple[XY, XY], outward: XY) -> Iterator[Line]:
 
 
 def _marks(
-    frame: _Frame,
+    frame: Frame,
     corners: Sequence[Point],
     best: Sequence[Point],
-    ray: tuple[Pair, Pair] | None,
+    rays: Sequence[tuple[Pair, Pair]],
     visited: Sequence[Point],
 ) -> Iterator[Shape]:
     if len(best) > 1:
@@ -267,20 +187,18 @@ def _marks(
     for p, q in pairwise(map(frame.at, visited)):
         if (length := math.dist(p, q)) > 2:
             yield arrow(p, _between(p, q, 1 - 1.1 / length), THICK)
-    if ray is not None and any(ray[1]):
-        start, direction, w = _exact(ray[0]), _exact(ray[1]), frame.window
-        reach = min(
-            ((high if d > 0 else low) - s) / d
-            for s, d, low, high in zip(
-                start, direction, (w.left, w.bottom), (w.right, w.top), strict=True
-            )
-            if d
-        )
-        end = [s + reach * d for s, d in zip(start, direction, strict=True)]
-        yield arrow(frame.at(start), frame.at(end), 0.9)
+    yield from (arrow(frame.at(p), _exit(frame, p, d), 0.9) for p, d in rays if any(d))
     yield from (point(frame.at(p), 0.5) for p in dict.fromkeys([*corners, *visited]))
     for centre in map(frame.at, best):
         yield from (Circle(centre, 1.3), point(centre, 0.6))
+
+
+def _exit(frame: Frame, start: Pair, direction: Pair) -> XY:
+    """Where a ray leaves the window."""
+    w = frame.window
+    spans = zip(_exact(start), direction, (w.left, w.bottom), (w.right, w.top), strict=True)
+    reach = min(((high if d > 0 else low) - s) / d for s, d, low, high in spans if d)
+    return frame.at([s + reach * d for s, d in zip(start, direction, strict=True)])
 
 
 def _along(
@@ -310,10 +228,6 @@ def _room(foot: XY, direction: XY, canvas: Canvas) -> float:
 
 def _exact(pair: Pair) -> Point:
     return Fraction(pair[0]), Fraction(pair[1])
-
-
-def _unit(v: XY) -> XY:
-    return _scaled(v, 1 / math.hypot(*v))
 
 
 def _scaled(v: XY, factor: float) -> XY:
