@@ -1,4 +1,4 @@
-"""The linear programs of a graph: `x12` belongs to an arc, `y1` to a vertex, `z12` to a capacity."""
+"""The programs of a graph: `x12` belongs to an arc, `y1` to a vertex, `z12` to a capacity."""
 
 from __future__ import annotations
 

@@ -122,7 +122,7 @@ def _problems(matrix: Matrix, size: int, gap: bool, stream: Stream) -> Iterator[
         y = [(2 * stream.integer(1, 6) - gap) * (i in basis.rows) for i in range(m)]
         b = [_dot(row, x) // 2 + (not y[i]) * stream.integer(1, 4) for i, row in enumerate(matrix)]
         c = [
-            _dot(column, y) // 2 - (not x[j]) * stream.integer(1, 3)
+            _dot(column, y) // 2 - (not x[j]) * stream.integer(1 - gap, 3)
             for j, column in enumerate(transpose(matrix))
         ]
         if min(*b, *c) > 0:
