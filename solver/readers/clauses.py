@@ -37,6 +37,8 @@ def clauses_of(tokens: list[Token]) -> Iterator[list[Token]]:
             if listing and token.text == "," and is_variable(following):
                 clause.append(COMMA)
             elif compared or (token.text == ";" and clause and not listed(clause)):
+                if token.text == "," and is_variable(following):
+                    _refuse_lost_line_break(clause)
                 yield clause
                 clause, compared = [], False
             elif clause:
@@ -91,6 +93,15 @@ def sides_of(tokens: list[Token]) -> tuple[list[list[Token]], list[Relation]]:
         hint = "Put each constraint on its own line."
         raise InputError(f"{spelled(tokens)} is not a double inequality", hint=hint)
     return sides, relations
+
+
+def _refuse_lost_line_break(clause: list[Token]) -> None:
+    """In `x1 + x2 <= 4 x1, x2 >= 0` the second x1 more likely starts a list than ends the row."""
+    if len(clause) > 3 and clause[-3].text in _RELATIONS and clause[-2].sort == "number":
+        name = clause[-1]
+        if is_variable(name) and any(token.text == name.text for token in clause[:-3]):
+            cause = f"the last {name.text} of {spelled(clause)} may belong to what follows"
+            raise InputError(cause, hint="Put each constraint on its own line.")
 
 
 def _signs_apart(tokens: list[Token]) -> Iterator[Token]:

@@ -13,6 +13,7 @@ def highs_verdict(problem):
     status, value = _run(problem, [-problem.direction * v for v in problem.c])
     if status == highspy.HighsModelStatus.kOptimal:
         return "optimal", -problem.direction * value + float(problem.constant)
+    assert status.name in ("kUnbounded", "kUnboundedOrInfeasible"), f"HiGHS says {status.name}"
     return "unbounded", None
 
 

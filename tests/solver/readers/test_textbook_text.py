@@ -347,3 +347,9 @@ def test_split_variables_are_read_in_a_whole_program():
 def test_an_expression_is_read_with_known_names(text, coefficients, constant):
     found = parse_linear(text, ["x1", "x2", "x12", "x1+", "x1-", "x2'", "e1"])
     assert (found.coefficients, found.constant) == (coefficients, constant)
+
+
+def test_a_row_that_runs_into_the_sign_conditions_is_not_guessed_at():
+    with pytest.raises(InputError, match="may belong to what follows"):
+        parse_problem("max x1 + x2\nx1 + x2 <= 4 x1, x2 >= 0")
+    assert parse_problem("max x1 + x2\nx1 <= 4 x2, x2 <= 3").problem.A[0] == (1, -4)
