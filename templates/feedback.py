@@ -106,8 +106,8 @@ def task_feedback(marked: MarkedTask, say: Speaker, statement: bool = True) -> I
     elif marked.is_provisional:
         yield say.paragraph("feedback.waiting", style="strong")
     yield from _remarks(marked.comment, marked.notes, say)
-    if statement:
-        # The small print is on her paper, and a finding quotes any rule that was broken.
+    if statement and (result is None or result.findings or result.marking.by_hand):
+        # The problem is here to check the findings against. They quote any rule of the small print.
         blocks = pages(task.kind).statement(task.instance, task.setting, say)
         yield from (b for b in blocks if not (isinstance(b, Paragraph) and b.style == "note"))
     if result is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -31,13 +32,14 @@ def grades_xlsx(exam: Exam, marks: Sequence[StudentMark]) -> bytes:
     tasks = [say.text("core.task", number=k) for k in range(1, len(exam.settings.tasks) + 1)]
     before = [say.text(f"report.{word}") for word in ("id", "name", "group", "paper")]
     after = [say.text(f"report.{word}") for word in ("points", "most", "grade", "status", "notes")]
-    rows = [[Cell(title, _HEADER) for title in (*before, *tasks, *after)]]
+    looks = [Look()] * len(before) + [Look(align="right", is_text=False)] * (len(tasks) + 2)
+    looks += [Look(align="center"), Look(), Look(wrap=True)]
+    filled = {k: [replace(look, fill=fill) for look in looks] for k, fill in _STATUS_FILLS.items()}
+    titles = zip((*before, *tasks, *after), looks, strict=True)
+    rows = [[Cell(title, replace(_HEADER, align=look.align)) for title, look in titles]]
     for mark in marks:
-        fill = _STATUS_FILLS[mark.status]
-        looks = Look(fill=fill, align="right", is_text=False), Look(fill=fill)
         values = _row(exam, mark, say.text(f"report.status_{mark.status}"))
-        is_number = range(len(before), len(before) + len(tasks) + 2)
-        rows.append([Cell(value, looks[k not in is_number]) for k, value in enumerate(values)])
+        rows.append([Cell(*pair) for pair in zip(values, filled[mark.status], strict=True)])
     widths = [
         min(60, 4 + max(len(str(c.value)) for c in column)) for column in zip(*rows, strict=True)
     ]

@@ -20,7 +20,6 @@ from ..atomic import write_atomically
 from ..console import Progress
 from ..exams.manifest import Exam, load_exam
 from ..exams.tables import MAX_TABLE_BYTES
-from ..exams.transaction import settle
 from ..workers import all_cores
 from .class_marks import ClassMarks, mark_class, read_all
 from .containers import collect
@@ -74,7 +73,6 @@ def grade(
     With `add`, or with no `submissions`, the files of the last run are marked again as well.
     `worksheet` is Moodle's grading worksheet, to be filled in by this run and by later ones.
     """
-    settle(Path(folder))
     exam = load_exam(folder)
     paths = [submissions] if isinstance(submissions, str | Path) else list(submissions)
     jobs = jobs or all_cores()
@@ -127,11 +125,9 @@ def current_readings(exam: Exam) -> list[Reading]:
 
 
 def _stored(exam: Exam) -> Sequence[Submission]:
-    try:
-        from ..web.store import stored_submissions
-    except ModuleNotFoundError:
-        return []
-    return list(stored_submissions(exam))
+    from ..web.store import stored_submissions
+
+    return stored_submissions(exam)
 
 
 def _kept(earlier: Sequence[Reading], paths: Paths) -> list[Reading]:

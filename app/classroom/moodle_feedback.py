@@ -26,4 +26,4 @@ def feedback_archive(
         if mark.status == "graded" and len(own) == 1:
             folder = f"{stem.replace('_', '-')}_{own[0]}_assignsubmission_file_"
             files[f"{folder}/feedback.html"] = (pages / f"{stem}.html").read_bytes()
-    return zip_bytes(files) if files else None
+    return zip_bytes(files, effort=1) if files else None

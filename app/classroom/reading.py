@@ -10,8 +10,9 @@ from ...solver.decoding import decode
 from ...solver.errors import InputError
 from ...solver.phrases import Phrase, phrase
 from .html_text import html_text, is_html
+from .ods_cells import MIME_TYPE
 from .submission import MAX_FILE_BYTES, Doubt, Reading, Submission
-from .workbook_text import workbook_text
+from .workbook_text import copied_text, workbook_text
 
 ZIP_MARK = b"PK\x03\x04"
 
@@ -51,7 +52,8 @@ def _text(data: bytes) -> tuple[str, tuple[Doubt, ...]]:
     if len(data) > (MAX_FILE_BYTES if data.startswith(ZIP_MARK) else MAX_SHEET_BYTES):
         raise Unreadable(phrase("submission.too_large"))
     if data.startswith(ZIP_MARK):
-        if b"word/document" in data or b"opendocument" in data[:200] or b"Index/Doc" in data:
+        is_open_document = b"opendocument" in data[:200] and MIME_TYPE not in data[:200]
+        if is_open_document or b"word/document" in data or b"Index/Doc" in data:
             raise Unreadable(phrase("submission.other_format"))
         return workbook_text(data)
     try:
@@ -59,7 +61,7 @@ def _text(data: bytes) -> tuple[str, tuple[Doubt, ...]]:
     except InputError:
         raise Unreadable(phrase("submission.other_format")) from None
     if not is_html(text):
-        return text, ()
+        return copied_text(text) or (text, ())
     try:
         text, has_picture = html_text(text)
     except (AssertionError, ValueError):  # How the parser refuses some broken declarations.

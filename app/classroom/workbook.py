@@ -125,7 +125,8 @@ def _keeps_label(row: GridRow, grid: Grid) -> bool:
 def _free_lines(field: Field) -> Sequence[str]:
     grid = field.blank
     if grid is None:
-        return [""] * (_FREE_LINES + len(field.labels) * (field.widget == "system") // 2)
+        usual = _FREE_LINES + len(field.labels) * (field.widget == "system") // 2
+        return [""] * max(usual, field.height + 2)
     if field.repeat > 1 or not grid.cells:
         return [""] * len(grid.rows)
     lines = []

@@ -1,7 +1,8 @@
-"""Reads an XLSX answer sheet into sheet text. A row becomes the line of the same number."""
+"""Reads a spreadsheet into sheet text. A row becomes the line of the same number."""
 
 from __future__ import annotations
 
+import csv
 import io
 import math
 import re
@@ -19,6 +20,7 @@ from ...grader.typed_numbers import excerpt, label_form
 from ...grader.vocabulary import recognise
 from ...solver.phrases import Phrase, phrase
 from ...solver.view import COSTS_COLUMN
+from .ods_cells import MIME_TYPE, ods_cells
 from .submission import Doubt
 from .xlsx import column_name
 
@@ -34,6 +36,7 @@ _DATE_SERIALS = range(43831, 51136)  # The days of 2020 to 2039.
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(?:/\d+)?")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _VARIABLE = re.compile(r"[^\W\d]\d+")
+_COPIED = re.compile(r'^"?\[\d+\]"?([\t;,])', re.M)
 _KEYWORD = re.compile(r"[^:]{1,40}:.*|\[.*\d.*\]")
 
 
@@ -52,7 +55,27 @@ Tab = dict[int, Row]
 
 def workbook_text(data: bytes) -> tuple[str, tuple[Doubt, ...]]:
     """The visible worksheets that open a task, one after another. Raises Unreadable."""
-    tabs, has_picture = _load(data)
+    return _text(*_load(data))
+
+
+def copied_text(text: str) -> tuple[str, tuple[Doubt, ...]] | None:
+    """A workbook's sheet that was saved as CSV or pasted as text. None for any other text."""
+    opening = _COPIED.search(text)
+    try:
+        rows = list(csv.reader(io.StringIO(text), delimiter=opening[1])) if opening else []
+    except csv.Error:
+        return None
+    # Only a spreadsheet makes every row equally long.
+    if len({len(row) for row in rows if row}) != 1 or len(rows) > MAX_ROWS:
+        return None
+    tab = {
+        n: {k: value for k, cell in enumerate(row) if (value := _typed(cell))}
+        for n, row in enumerate(rows, 1)
+    }
+    return _text({"": tab}, False)
+
+
+def _text(tabs: dict[str, Tab], has_picture: bool) -> tuple[str, tuple[Doubt, ...]]:
     lines: list[str] = []
     flagged: list[tuple[int, Value]] = []
     skipped = []
@@ -114,19 +137,21 @@ def _load(data: bytes) -> tuple[dict[str, Tab], bool]:
             ):
                 raise Unreadable(phrase("submission.damaged"))
             # Asking for the declared size keeps an entry that lies about it from unpacking further.
-            contents = [archive.open(p).read(p.file_size + 1) for p in parts]
-        formulas = set()
-        if any(_FORMULA.search(content) for content in contents):
+            contents = {p.filename: archive.open(p).read(p.file_size + 1) for p in parts}
+        formulas, cells = set(), _cells(data, True)
+        if contents.get("mimetype") == MIME_TYPE:
+            cells = ods_cells(contents["content.xml"], MAX_CELLS, MAX_ROWS)
+        elif any(map(_FORMULA.search, contents.values())):
             formulas = {(t, n, k) for t, n, k, cell in _cells(data, False) if cell.data_type == "f"}
         tabs: dict[str, Tab] = {}
-        for title, n, k, cell in _cells(data, True):
+        for title, n, k, cell in cells:
             formulas.discard((title, n, k))
             if value := _value(cell, f"{column_name(k)}{n}"):
                 tabs.setdefault(title, {}).setdefault(n, {})[k] = value
         for title, n, k in sorted(formulas):
             doubt = phrase("submission.cell_formula", cell=f"{column_name(k)}{n}")
             tabs.setdefault(title, {}).setdefault(n, {})[k] = Value(GAP, doubt)
-        return tabs, any(part.filename.startswith("xl/media/") for part in parts)
+        return tabs, any(name.startswith(("xl/media/", "Pictures/")) for name in contents)
     except Unreadable:
         raise
     except Exception:  # openpyxl passes on whatever its ZIP and XML parsers raise.
@@ -159,16 +184,20 @@ def _value(cell: Any, place: str) -> Value | None:
     if cell.data_type == "e" or (isinstance(value, float) and not math.isfinite(value)):
         return Value(GAP, phrase("submission.cell_error", cell=place, text=excerpt(str(value))))
     if value is None or isinstance(value, str):
-        text = " ".join((value or "").split()).removeprefix("'")
-        # In a cell formatted as text, =1/3 is never worked out.
-        text = text[1:] if text[:1] == "=" and _NUMBER.fullmatch(text[1:]) else text
-        return Value(text) if text else None
+        return _typed(value or "")
     if not isinstance(value, int | float):
         return Value(GAP, phrase("submission.cell_date", cell=place))
     text = number_text(value) if isinstance(value, float) else str(value)
     if text.isdigit() and int(value) in _DATE_SERIALS:
         return Value(text, phrase("submission.cell_serial", cell=place, text=text), weak=True)
     return Value(text)
+
+
+def _typed(cell: str) -> Value | None:
+    text = " ".join(cell.split()).removeprefix("'")
+    # In a cell formatted as text, =1/3 is never worked out.
+    text = text[1:] if text[:1] == "=" and _NUMBER.fullmatch(text[1:]) else text
+    return Value(text) if text else None
 
 
 def _before_remark(row: Row) -> Row:

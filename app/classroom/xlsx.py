@@ -88,6 +88,7 @@ def xlsx_bytes(
         for k, width in enumerate(widths, 1)
     )
     pane = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
+    turned = ' orientation="landscape"'
     sheet = (
         f'<worksheet xmlns="{_MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
         f'<dimension ref="A1:{names[-1]}{len(rows)}"/>'
@@ -97,22 +98,24 @@ def xlsx_bytes(
         + f'<autoFilter ref="A1:{names[-1]}{len(rows)}"/>' * is_table
         + _listed("mergeCells", merges)
         + _listed("dataValidations", lists)
-        + '<pageSetup paperSize="9" fitToHeight="0"/><ignoredErrors>'
+        + f'<pageSetup paperSize="9" fitToHeight="0"{turned * is_table}/><ignoredErrors>'
         f'<ignoredError sqref="A1:{column_name(len(widths))}9999" numberStoredAsText="1" '
         'twoDigitTextYear="1"/></ignoredErrors></worksheet>'
     )
     return _package(title, sheet, _styles(tuple(looks)))
 
 
-def zip_bytes(files: Mapping[str, bytes | str], executable: Iterable[str] = ()) -> bytes:
-    """A ZIP archive whose bytes depend on nothing but the files."""
+def zip_bytes(
+    files: Mapping[str, bytes | str], executable: Iterable[str] = (), effort: int = 6
+) -> bytes:
+    """A ZIP archive whose bytes depend on nothing but the files and zlib's `effort`, from 1 to 9."""
     buffer, runnable = io.BytesIO(), set(executable)
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.create_system = 3
             entry.external_attr = (0o100755 if name in runnable else 0o100644) << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, effort)
     return buffer.getvalue()
 
 

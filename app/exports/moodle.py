@@ -20,16 +20,18 @@ from ..classroom.xlsx import xml_text
 from ..exams.manifest import Exam
 from .cloze import Gaps, is_askable
 
+_LARGE_FILE = 8_000_000
 _PICTURE = re.compile(r'<svg [^>]*?aria-label="([^"]*)".*?</svg>', re.S)
 
 
-def moodle_xml(exam: Exam) -> tuple[bytes, list[str]]:
-    """The file, and what became of each task."""
+def moodle_xml(exam: Exam, limit: int | None = None) -> tuple[bytes, list[str]]:
+    """The file, and what became of each task. A pool holds at most `limit` questions."""
     say = Speaker(exam.settings.language)
     quiz, notes = xml.Element("quiz"), []
     papers = [exam.tasks(student) for student in exam.students]
     for number, column in enumerate(zip(*papers, strict=True), 1):
         pool = list({own.task.instance.model_dump_json(): own.task for own in column}.values())
+        pool = _sample(pool, limit) if limit else pool
         asked, optional = _pool_keys(pool)
         every = dict.fromkeys(field.key for task in pool for field in task.fields)
         name = f"Task {number} ({pool[0].kind})"
@@ -51,7 +53,18 @@ def moodle_xml(exam: Exam) -> tuple[bytes, list[str]]:
         hint = "Collect answer sheets in a Moodle assignment instead, and use `lpexam grade`."
         raise InputError(" ".join(notes), hint=hint)
     xml.indent(quiz)
-    return xml.tostring(quiz, "UTF-8", xml_declaration=True) + b"\n", notes
+    content = xml.tostring(quiz, "UTF-8", xml_declaration=True) + b"\n"
+    if len(content) > _LARGE_FILE:
+        size = len(content) // 10**6
+        notes.append(f"The file has {size} MB. If your site refuses it, use --pool-size.")
+    return content, notes
+
+
+def _sample(pool: Sequence[Task], count: int) -> list[Task]:
+    """The outcomes keep their shares."""
+    by_outcome = sorted(pool, key=lambda task: task.instance.outcome)
+    count = min(count, len(pool))
+    return [by_outcome[(2 * k + 1) * len(pool) // (2 * count)] for k in range(count)]
 
 
 def _pool_keys(pool: Sequence[Task]) -> tuple[set[str], set[str]]:

@@ -1,3 +1,4 @@
+import csv
 import io
 import re
 import shutil
@@ -7,15 +8,19 @@ from datetime import datetime
 from fractions import Fraction
 
 import pytest
-from classes import built_exam, filled_workbook, saved, sheet_text, zipped
+from classes import built_exam, filled_workbook, hand_in, saved, sheet_text, zipped
 from openpyxl import Workbook, load_workbook
 
 from lpexam.app.classroom.class_marks import mark_student
+from lpexam.app.classroom.grading import grade
+from lpexam.app.classroom.ods_cells import MIME_TYPE
+from lpexam.app.classroom.overrides import Override, record
 from lpexam.app.classroom.readability import readability_of
 from lpexam.app.classroom.reading import read_submission
 from lpexam.app.classroom.submission import Submission
 from lpexam.app.classroom.workbook import blank_workbook
 from lpexam.app.classroom.workbook_text import number_text
+from lpexam.app.exams.building import build
 from lpexam.solver.notation import PRESETS
 
 
@@ -117,21 +122,79 @@ def test_a_text_sheet_pasted_into_a_workbook_is_read(issued, split):
     assert (mark.points, mark.status) == (15, "graded")
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_libreoffice_round_trip_keeps_text_and_works_out_formulas(issued, tmp_path):
+@pytest.fixture(scope="module")
+def libreoffice(tmp_path_factory):
+    """Opens the files, by name, and saves each in another format."""
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice is not installed")
+    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
+
+    def convert(files, target, *options):
+        folder = hand_in(tmp_path_factory.mktemp("calc"), files)
+        command = ["soffice", profile, "--headless", *options, "--convert-to", target]
+        subprocess.run([*command, "--outdir", "out", *files], cwd=folder, check=True, timeout=300)
+        return [
+            next((folder / "out").glob(name.split(".")[0] + ".*")).read_bytes() for name in files
+        ]
+
+    return convert
+
+
+@pytest.mark.parametrize("target", ["xlsx", "ods"])
+def test_libreoffice_round_trip_keeps_text_and_works_out_formulas(issued, libreoffice, target):
     student = issued.students[1]
-    book = filled_workbook(issued, student)
+    book, dated, failed = (filled_workbook(issued, student) for _ in range(3))
     for cell in number_cells(book)[::2]:
         cell.value, cell.number_format = f"={cell.value}*7/7", "General"
-    files = {"filled.xlsx": saved(book), "blank.xlsx": blank_workbook(issued, student)}
-    for name, data in files.items():
-        (tmp_path / name).write_bytes(data)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", *files]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
-    filled, blank = (marked(issued, (tmp_path / "out" / n).read_bytes(), student) for n in files)
+    for spoilt, value, form in ((dated, datetime(2027, 2, 1), "d-mmm"), (failed, "=1/0", "0")):
+        cell = number_cells(spoilt)[0]
+        cell.value, cell.number_format = value, form
+    files = {"a.xlsx": saved(book), "b.xlsx": blank_workbook(issued, student)}
+    files |= {"c.xlsx": saved(dated), "d.xlsx": saved(failed)}
+    filled, blank, *others = (marked(issued, data, student) for data in libreoffice(files, target))
     assert (filled.points, filled.status) == (15, "graded")
     assert (blank.points, blank.status) == (0, "graded")
+    assert list(map(reasons, others)) == [["submission.cell_date"], ["submission.cell_error"]]
+
+
+def test_libreoffice_reads_czech_gradebooks_as_numbers_and_text(tmp_path, libreoffice):
+    exam = built_exam(tmp_path, 1, 'language = "cs"')
+    record(exam, Override("00101", None, Fraction(15, 2), "x;=1+1"))
+    roster = tmp_path / "roster.csv"
+    roster.write_text(roster.read_text().replace("Student 01", "=2+2"))
+    build(tmp_path / "exam.toml", exam.layout.root, engine="none", force=True)
+    grade(exam.layout.root)
+    czech = "--infilter=CSV:59,34,76,1,,1029"
+    (table,) = libreoffice({"a.csv": exam.layout.grades_csv.read_bytes()}, "xlsx", czech)
+    (book,) = libreoffice({"a.xlsx": (exam.layout.private / "grades.xlsx").read_bytes()}, "xlsx")
+    rows = [load_workbook(io.BytesIO(data)).active[2] for data in (table, book)]
+    assert [(row[1].value, row[6].value) for row in rows] == [("'=2+2", 7.5), ("=2+2", 7.5)]
+    assert rows[1][0].value == "00101"
+    assert not any(cell.data_type == "f" for row in rows for cell in row)
+
+
+@pytest.mark.parametrize("separator", "\t;,")
+def test_a_workbook_saved_as_csv_or_pasted_as_text_is_read(issued, separator):
+    for student in issued.students[:3]:
+        text = io.StringIO()
+        csv.writer(text, delimiter=separator).writerows(
+            filled_workbook(issued, student).active.values
+        )
+        mark = marked(issued, text.getvalue().encode(), student)
+        assert (mark.points, mark.status) == (15, "graded")
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(10**9, 1), (1, 10**9), (5000, 5000)])
+def test_a_cell_that_an_ods_file_repeats_without_end_is_refused(rows, columns):
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("table", "text")
+    )
+    content = f'<table:table {spaces}><table:table-row table:number-rows-repeated="{rows}">'
+    content += f'<table:table-cell table:number-columns-repeated="{columns}"><text:p>1</text:p>'
+    content += "</table:table-cell></table:table-row></table:table>"
+    data = zipped({"mimetype": MIME_TYPE, "content.xml": content})
+    assert read_submission(Submission("a", data)).fault.key == "submission.too_large"
 
 
 @pytest.mark.parametrize(

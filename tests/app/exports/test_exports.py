@@ -13,6 +13,7 @@ import pytest
 from classes import PHOTO, TWO_TASKS, built_exam, hand_in, sheet_text
 
 from lpexam.app.cli import main
+from lpexam.app.exports.autograder import results
 from lpexam.app.exports.cloze import spellings
 from lpexam.app.exports.targets import export
 from lpexam.solver.errors import InputError
@@ -129,3 +130,18 @@ def test_a_classmates_sheet_is_marked_against_the_senders_paper(exam, autograder
 
 def test_a_photo_gets_an_explanation(autograder):
     assert "photo" in autograder(PHOTO, "unknown@example.org")["output"]
+
+
+def test_a_smaller_pool_keeps_the_outcomes_shares(tmp_path):
+    exam = built_exam(tmp_path, 9)
+    export(exam.layout.root, "moodle", tmp_path / "pool.xml", pool_size=3)
+    quiz = ElementTree.parse(tmp_path / "pool.xml").getroot()
+    verdicts = [a for question in quiz[5:] for a in gaps(question)[0][2] if a[0] == "="]
+    assert sorted(verdicts) == ["=infeasible", "=optimal", "=unbounded"]
+
+
+def test_withheld_feedback_withholds_the_total_too(tmp_path):
+    exam = built_exam(tmp_path / "source", 1, '[online]\nfeedback = "never"')
+    hand_in(tmp_path, {"submission/a": sheet_text(exam, exam.students[0])})
+    exam.layout.root.rename(tmp_path / "source/exam")
+    assert {test["visibility"] for test in results(tmp_path)["tests"]} == {"after_published"}
