@@ -22,6 +22,7 @@ COMMANDS = {
     "verify": "Check every key and file of a built exam.",
     "export": "Write a Moodle question pool or a Gradescope autograder.",
     "serve": "Run the web page for practice and submissions.",
+    "links": "Write each student's personal link to a CSV file.",
     "solve": "Solve a linear program step by step.",
     "check": "Mark one answer sheet, or see whether it can be read.",
     "generate": "Make problems with a chosen outcome.",

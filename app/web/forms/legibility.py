@@ -1,0 +1,47 @@
+"""What cannot be read in an answer, told before it is submitted.
+
+A grader reads only the fields that the right answer needs, such as the ray of an unbounded problem.
+So its own findings would give the outcome away, and wherever a widget has a reader of its own, that
+one is asked instead.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ....grader.fields import Field
+from ....grader.findings import Unreadable
+from ....grader.marking import Task
+from ....grader.sheet import Entry, Line, read_answer
+from ....grader.typed_values import choice_in, matrix_in, number_in, system_in, vector_in
+
+_READERS: dict[str, Callable[[Entry, Field], object]] = {
+    "number": number_in,
+    "vector": vector_in,
+    "choice": choice_in,
+    "system": system_in,
+    "grid": matrix_in,
+}
+
+
+def unreadable_parts(task: Task, lines: Sequence[Line]) -> list[Unreadable]:
+    answer = read_answer(lines, task.all_fields)
+    fields = {field.key: field for field in task.fields}
+    faults, left_to_grader = list(answer.strays), set[int]()
+    for entry in (entry for entry in answer.entries if entry.key in fields):
+        field = fields[entry.key]
+        if field.widget in _READERS and field.repeat == 1:
+            faults += _faults(entry, field)
+        else:
+            left_to_grader |= {line.number for line in entry.lines}
+    for finding in task.mark(lines).findings if left_to_grader else ():
+        if finding.code == "unreadable" and finding.line in left_to_grader:
+            faults.append(Unreadable(finding.reason, finding.line))
+    return sorted(faults, key=lambda fault: fault.line or 0)
+
+
+def _faults(entry: Entry, field: Field) -> Iterator[Unreadable]:
+    try:
+        _READERS[field.widget](entry, field)
+    except Unreadable as fault:
+        yield Unreadable(fault.reason, fault.line or entry.line)

@@ -1,0 +1,101 @@
+"""Puts the application together, and runs it."""
+
+from __future__ import annotations
+
+import socket
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+
+from ...solver.errors import InputError
+from ...templates.render.html import stylesheet
+from .headers import HEADERS, SecurityHeaders
+from .refusal import Refusal, refuse
+from .routes import instructor, practice, sign_in, student
+from .routes.replies import refusal_reply
+from .served_exam import ServedExam
+from .site import Site
+from .student_work import warm_up
+
+_stylesheet = cache(stylesheet)
+
+
+def create_app(
+    folder: Path | None = None, clock: Callable[[], datetime] = lambda: datetime.now(UTC)
+) -> FastAPI:
+    """Without the `folder` of a built exam there is only practice."""
+    site = Site(ServedExam(folder) if folder else None, clock)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        try:
+            if site.served:
+                await site.lanes.exam.run(warm_up, site.served.edition)
+            yield
+        finally:
+            site.close()
+
+    app = FastAPI(lifespan=lifespan, openapi_url=None, redirect_slashes=False)
+    app.state.site = site
+    for module in (student, practice, sign_in, instructor):
+        app.include_router(module.router)
+    app.add_api_route("/static/blocks.css", _block_styles)
+    app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
+    app.add_middleware(SecurityHeaders)
+    for fault in (Refusal, InputError, HTTPException, RequestValidationError, Exception):
+        app.add_exception_handler(fault, _turn_down)
+    return app
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        cause = f"cannot listen on {host}, port {port}: {(error.strerror or '').split(' (')[0]}"
+        raise InputError(cause, hint="Choose another --port or --host.") from None
+    # Connections inherit it. Without it each reply's body waits 40 ms for its head's receipt.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def serve(app: FastAPI, listener: socket.socket) -> None:
+    import uvicorn
+
+    # An access log would hold every student's link.
+    config = uvicorn.Config(
+        app,
+        access_log=False,
+        log_level="warning",
+        server_header=False,
+        timeout_graceful_shutdown=10,
+    )
+    uvicorn.Server(config).run([listener])
+
+
+async def _block_styles() -> Response:
+    return Response(_stylesheet(), media_type="text/css")
+
+
+async def _turn_down(request: Request, error: Exception) -> Response:
+    if isinstance(error, Refusal):
+        refusal = error
+    elif isinstance(error, HTTPException):
+        refusal = refuse(error.status_code, "not_found")
+    elif isinstance(error, RequestValidationError):
+        refusal = refuse(404, "not_found")
+    elif isinstance(error, InputError) and hasattr(request.state, "session"):
+        refusal = refuse(409, "exam_files", str(error))
+    else:
+        # Only the instructor may read an error: it can name files and other students.
+        refusal = refuse(500, "failed")
+    reply = refusal_reply(request, refusal)
+    reply.headers.update(HEADERS)  # The reply to an unforeseen error passes no middleware.
+    return reply
