@@ -71,7 +71,7 @@ class FillTableauOptions(ShapeOptions):
     )
     mode: Annotated[Literal["gaps", "basis"], ANY_CASE] = Field(
         "gaps",
-        description="gaps (fill in the first tableau and a later one) or basis (build the tableau).",
+        description="gaps (fill in two tableaus) or basis (build the tableau of a basis).",
     )
     gaps: Annotated[Count, Field(le=MAX_GAPS)] | None = Field(
         None, description=f"The number of gaps; {_USUAL_GAPS} by default."
@@ -137,7 +137,7 @@ def _whole_tableaus(options: FillTableauOptions, stream: Stream) -> Iterator[Fil
             if outcome == "improvable":
                 prices[stream.below(len(prices))] *= -1
             problem = frame.problem(frame.tableau(values, prices), options)
-            if problem is not None and min(problem.b) > 0:
+            if problem and min(*problem.b, *(problem.direction * c for c in problem.c)) > 0:
                 yield FillTableauInstance(
                     outcome=outcome,
                     problem=problem,

@@ -98,7 +98,7 @@ def generate(options: FindErrorOptions, stream: Stream) -> FindErrorInstance:
     raise Unsatisfiable(
         f"found no {options.rows}×{options.variables} solution with pivots = {shown} whose only "
         f"mistake is {mistake} (rule {options.rule})",
-        hint="Change pivots or the size, raise max_denominator or max_numerator, or drop this type.",
+        hint="Change pivots or the size, raise the limits on the numbers, or drop this type.",
     )
 
 

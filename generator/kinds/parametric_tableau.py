@@ -155,6 +155,9 @@ def _is_telling(tableau: Parametric, questions: Sequence[Question]) -> bool:
     ]
     if not all(answers) or len(set(answers)) < len(answers) or feasible.is_finite:
         return False
+    # A nonbasic column with one entry could pass for basic where rows have no labels.
+    if any(sum(map(bool, tableau.zero.column(j))) < 2 for j in tableau.zero.nonbasic):
+        return False
     # At a degenerate vertex the point could be optimal although the tableau is not.
     for t in tableau.answer("degenerate").ends:
         at = tableau.at(t)

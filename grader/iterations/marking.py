@@ -50,7 +50,10 @@ def follow_iterations(
 
 @dataclass
 class _Marker:
-    """`habits` are the misconceptions already paid for, and `seen` the bases reached."""
+    """`habits` are the misconceptions already paid for, and `seen` the bases reached.
+
+    `is_astray` while the work rests on data that are mostly not those of the problem.
+    """
 
     fields: Mapping[str, Field]
     routes: Routes
@@ -58,6 +61,7 @@ class _Marker:
     policy: Policy
     rounding: bool
     number: int = 0
+    is_astray: bool = False
     findings: list[Finding] = field(default_factory=list)
     habits: set[str] = field(default_factory=set)
     seen: set[frozenset[int]] = field(default_factory=set)
@@ -85,7 +89,7 @@ class _Marker:
             following = iterations[self.number] if self.number < len(iterations) else {}
             last, basis, sound = self._iteration(entries, following, basis, last)
             shown += sound
-        return self._ending(last if shown else None, done)
+        return self._ending(last if shown and not self.is_astray else None, done)
 
     @property
     def _slack_basis(self) -> tuple[int, ...]:
@@ -116,6 +120,7 @@ class _Marker:
         now = Track(Iteration(basis), Iteration(basis))
         first = set(basis) == set(self._slack_basis)
         room, echoes, sound = max(self.tariff.step, 2 * self.tariff.slip), 0, False
+        slips = 0
         for item in ITEMS:
             if item == "column":
                 entering = self._column_shown(entries, now.own) if entering is None else entering
@@ -129,8 +134,13 @@ class _Marker:
             compared = compare(self.routes, item, cells, now, before, truth)
             room -= self._charge(item, compared, now.typed, worth, room)
             echoes += compared.echoes
+            slips += 0 if compared.habit else len(compared.slips)
             sound |= bool(worth) and sum(c is not None for c in cells) > 2 * len(compared.slips)
             sound |= compared.habit is not None
+        if first:  # Its data are the values, the costs and one column.
+            self.is_astray = 2 * slips > len(basis) + len(self.routes.costs)
+        elif not slips and not echoes and sound:
+            self.is_astray = False
         if echoes:
             self._note("follow-through", phrase("steps.echo", count=echoes), self.tariff.step)
         if entering is None or row is None:

@@ -91,12 +91,14 @@ def _fields(task: ReadTableauInstance, setting: Setting) -> list[Field]:
 
 def _model(task: ReadTableauInstance, setting: Setting) -> Filled:
     view, tableau = view_for(task, setting), task.tableau()
+    # Without the verdict, an empty step could not be told from no answer.
+    empty = {} if setting.asks("state") else dict.fromkeys(_SIDES, "{no-value}")
     return [
         ("result", WORDS[task.outcome]),
         ("x", tableau.values()),
         ("value", shown_value(task, view)),
         ("degenerate", "yes" if tableau.is_degenerate else "no"),
-        *move_names(task, view, right_moves(task)[0]).items(),
+        *(empty | move_names(task, view, right_moves(task)[0])).items(),
     ]
 
 
@@ -160,8 +162,9 @@ def degeneracy_reason(task: ReadTableauInstance, view: View) -> Phrase:
 
 
 def _mark_step(task: ReadTableauInstance, view: View, card: Scorecard, claim: State | None) -> None:
-    named = {side: card.read(side, one_name_in) for side in _SIDES if is_given(card, side)}
     rights = [move_names(task, view, move) for move in right_moves(task)]
+    share = ONE / max(len(rights[0]), 1)
+    named = {side: card.read(side, one_name_in, share) for side in _SIDES if is_given(card, side)}
     if not named:
         # Silence is the right step only from one who has said that the work is over.
         said = claim == "optimal" or (claim is None and all(map(card.has, _SIDES)))

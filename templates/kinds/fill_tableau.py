@@ -22,7 +22,7 @@ from ..explain.conversion import conversion_blocks
 from ..explain.given_tableau import lettered_block, reading_text
 from ..explain.grids import grid_block
 from ..kind import Pages
-from ..maths import Maths, as_maths, joined, maths, matrix
+from ..maths import DOT, MINUS, PLUS, Maths, as_maths, maths, matrix, operand
 
 # Each law for a variable's column, and for the right-hand side.
 _LAWS = {
@@ -109,22 +109,21 @@ def _line(cells: Cells, unknown: Spot, identity: Identity, say: Speaker) -> list
     """The law, the same with the numbers put in, and what that gives."""
     view, target, letter = cells.view, identity.target, letters_of(cells.task).get(unknown)
 
-    def factor(spot: Spot) -> Maths:
+    def written(spot: Spot) -> Maths:
         turn = view.direction() if spot.row == OBJECTIVE else 1
         if spot == unknown and letter:
             return as_maths(_letter(letter, turn * cells.sign(spot)))
         return as_maths(turn * cells.numbers[spot])
 
-    total = joined(
-        (maths("{a} * {b}", a=factor(a), b=factor(b)) for a, b in identity.products), "+"
-    )
+    terms = [(PLUS, *operand(written(a)), DOT, *operand(written(b))) for a, b in identity.products]
     if identity.cost:
-        total += maths("- {cost}", cost=factor(identity.cost))
+        terms.append((MINUS, *operand(written(identity.cost))))
+    total = Maths(tuple(node for term in terms for node in term)[1:])
     law = maths(_LAWS[identity.law][target.column == SIDE], j=target.column + 1, z=Name(view.z))
     label = text(law, ":")
     if target.row != OBJECTIVE:
         label = say("fill_tableau.in_row", law=law, row=target.row + 1)
-    equation = maths("{total} = {target}", total=total, target=factor(target))
+    equation = maths("{total} = {target}", total=total, target=written(target))
     if letter is None:
         return [label, equation]
     return [label, equation, maths("{x} = {value}", x=Name(letter), value=cells.shown(unknown))]
