@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+from typing import Protocol, Self, runtime_checkable
+
 from .kind import InstanceT, OptionsT, Recipe, Unsatisfiable
 from .stream import Stream
 
 DRAWS = 60
+_DRAWS_BEFORE_WIDENING = 8
+
+
+@runtime_checkable
+class Widening(Protocol):
+    """Options that have larger numbers in reserve, for a class that uses up the small ones."""
+
+    def widened(self) -> Self: ...
 
 
 def generate_distinct(
@@ -17,7 +27,9 @@ def generate_distinct(
     """
     if options.shared:
         return recipe.generate(options, stream)
-    for _ in range(DRAWS):
+    for draw in range(DRAWS):
+        if draw == _DRAWS_BEFORE_WIDENING and isinstance(options, Widening):
+            options = options.widened()
         instance = recipe.generate(options, stream)
         mark = instance.fingerprint()
         if mark not in taken:

@@ -54,7 +54,7 @@ def run(
     """
     kind, language = choice("kind", kind, KINDS), language_from(lang)
     notation_from(notation)
-    outcomes = outcome.split(",") if outcome and "," in outcome else outcome
+    outcomes = outcome.strip(" ,").split(",") if outcome and "," in outcome else outcome
     flags = {"outcome": outcomes, "rows": rows, "variables": variables, "form": form}
     flags |= {"pivots": pivots, "rule": rule, "start": start, "trap": trap}
     flags |= {"max_denominator": max_denominator, "max_numerator": max_numerator}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Self, get_args
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, PrivateAttr, model_validator
 
 from ...solver.effort import effort
 from ...solver.equations import Start, to_equations
@@ -122,6 +122,7 @@ class SimplexOptions(Options):
     grids: Annotated[int, Field(ge=0, le=40)] | None = Field(
         None, description="The number of blank grids on the paper; by default set by size and form."
     )
+    _wide: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _nothing_to_search_for(self) -> Self:
@@ -154,6 +155,11 @@ class SimplexOptions(Options):
         alike = {name: getattr(request, name) for name in ("rows", "variables", "form", "disguise")}
         return tuple(self.model_copy(update={**alike, "outcome": o}) for o in self._outcomes())
 
+    def widened(self) -> Self:
+        wider = self.model_copy()
+        wider._wide = True
+        return wider
+
     def request(self) -> Request:
         """The search for the first outcome, in a size and a form that suit all of them."""
         outcomes = self._outcomes()
@@ -181,6 +187,7 @@ class SimplexOptions(Options):
             self.max_numerator,
             self.trap,
             everyone,
+            self._wide,
         )
 
     def _outcomes(self) -> tuple[Outcome, ...]:

@@ -58,6 +58,11 @@ class Batch:
     def w(self) -> Ints:
         return self.cells[-1, :-1]
 
+    @property
+    def is_real(self) -> Flags:
+        """Which nonbasic columns are neither artificial nor dropped."""
+        return (self.nonbasic != DROPPED) & (self.nonbasic < self.real)
+
     def column(self, j: Ints) -> Ints:
         return self.cells[:, j, self.each]
 
@@ -78,19 +83,17 @@ class Batch:
         order = self.nonbasic
         if rule != "bland":
             order = self.merits(prices, rule) * _LABELS + order
-        return np.where(prices < 0, order, NEVER).argmin(0)
+        return first_in(order, prices < 0)
 
     def leaving(self, column: Ints, rule: Rule, artificial_first: bool = False) -> Ints:
         """The rule's row for a column that has a positive entry."""
         ratios = _ratios(self.b, column[: self.m])
-        if rule == "dantzig-row" and not artificial_first:
-            return ratios.argmin(0)
         order = _LABELS - self.basis if rule == "lexicographic" else self.basis + 1
         if rule == "dantzig-row":
             order = np.arange(1, self.m + 1)[:, None]
         if artificial_first:
             order = np.where(self.basis >= self.real, 0, order)
-        return np.where(ratios == ratios.min(0), order, NEVER).argmin(0)
+        return first_in(order, ratios == ratios.min(0))
 
     def pivot(self, i: Ints, j: Ints, column: Ints, row: Ints, going: Flags) -> None:
         """Exchange row `i` and column `j`, in the tableaus that are `going`."""
@@ -134,6 +137,12 @@ class Batch:
         count += ((self.cells != 0) & others[:, None] & places).sum((0, 1))
         count += (others & (np.abs(column) != det)).sum(0) * factors
         return count
+
+
+def first_in(order: Ints, allowed: Flags) -> Ints:
+    """For each candidate, the allowed place that comes first in the order."""
+    places: Ints = np.where(allowed, order, NEVER).argmin(0)
+    return places
 
 
 def _ratios(b: Ints, entries: Ints) -> Ints:

@@ -86,7 +86,7 @@ def _repeats_in_place(trace: Trace) -> bool:
 
 
 def _level_columns(tableau: Tableau) -> list[int]:
-    return [j for j in tableau.nonbasic if j < tableau.real and tableau.price(j) == (0, 0)]
+    return [j for j in tableau.nonbasic if j < tableau.real and not any(tableau.price(j))]
 
 
 def _neighbours(trace: Trace) -> list[Tableau]:

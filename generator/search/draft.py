@@ -99,7 +99,7 @@ class Draft:
             units = [i for i, r in enumerate(relations) if r == "<="]
             for i, row in enumerate(rows):
                 row[-1:-1] = [Fraction(i == k) for k in units]
-            costs, relations = costs + [0] * len(units), ("=",) * len(rows)
+            costs, relations = costs + [0] * len(units), _all("=", len(rows))
         n = len(costs) - 1
         return Problem(
             sense,
@@ -123,7 +123,7 @@ class Draft:
         if start == "auxiliary":
             halves = [(i, s) for i, r in enumerate(relations) for s in _HALVES[r]]
             lines = np.stack([sign * lines[i] for i, sign in halves])
-            relations = ("<=",) * len(halves)
+            relations = _all("<=", len(halves))
         m = len(relations)
         slacks = {i: n + k for k, i in enumerate(i for i in range(m) if relations[i] != "=")}
         real = n + len(slacks)
@@ -192,8 +192,7 @@ def _with_units(request: Request, units: int, stream: Stream) -> Draft:
     """Unit columns at the end run exactly as slacks do, so the search is for fewer variables."""
     form: Form = "standard" if units == request.rows else "mixed"
     inner = replace(request, variables=request.variables - units, form=form)
-    easy: list[Relation] = ["<="]
-    relations = stream.shuffled(easy * units + ["="] * (request.rows - units))
+    relations = stream.shuffled(_all("<=", units) + _all("=", request.rows - units))
     draft = Draft(inner, tuple(relations), _negatives(inner, stream), slacks_written=True)
     return _with_loop(draft, stream) if request.outcome == "cycling" else draft
 
@@ -214,7 +213,7 @@ def _relations(
 ) -> tuple[Relation, ...]:
     m, n = request.rows, request.variables
     if request.form != "mixed":
-        return ("<=" if request.form == "standard" else "=",) * m
+        return _all("<=" if request.form == "standard" else "=", m)
     hard: list[Relation] = [">="]
     if request.trap == "redundant-row":
         hard = ["=", "=", "="]
@@ -228,8 +227,11 @@ def _relations(
         equation = n > 2 and request.start != "auxiliary" and request.trap != "both-infeasible"
         hard.append("=" if equation and stream.chance(1, 2) else ">=")
         hard += [">="] * (min(m - 1, (pivots + 1) // 2) - 2)
-    easy: list[Relation] = ["<="]
-    return tuple(stream.shuffled(hard + easy * (m - len(hard))))
+    return tuple(stream.shuffled([*hard, *_all("<=", m - len(hard))]))
+
+
+def _all(relation: Relation, count: int) -> tuple[Relation, ...]:
+    return (relation,) * count
 
 
 def _negatives(request: Request, stream: Stream) -> tuple[int, int]:

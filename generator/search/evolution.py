@@ -103,6 +103,8 @@ def _founders(draft: Draft, goal: Goal, dice: Dice, size: int) -> Ints:
     sizes, spread = (_PLANE_SIZES, 2) if n == 2 else (_SIZES, 1)
     genes = sizes[dice.below(len(sizes), m + 1, n + 1, size)]
     genes[-1] += dice.below(4 * spread, n + 1, size)
+    if draft.request.wide:
+        genes += dice.below(np.maximum(2 * genes, 1), m + 1, n + 1, size)
     keys = dice.below(1 << 20, m + 1, n, size)
     if "unbounded" in draft.request.outcomes:
         keys[:-1] *= keys[:-1] > keys[:-1].min(1, keepdims=True)
@@ -113,8 +115,9 @@ def _founders(draft: Draft, goal: Goal, dice: Dice, size: int) -> Ints:
         # A vertex is degenerate when it lies on more rows than it has positive coordinates.
         support = max(min(n, m - 1, goal.pivots[0] - 1), 1)
         used = _least(dice.below(1 << 20, n, size), support)
-        point, genes[-1, :-1] = used * np.maximum(point, 1), genes[-1, :-1] + used
-        gaps = (gaps + 1) * ~_least(dice.below(1 << 20, m, size), support + 1)
+        point = np.where(used, np.maximum(point, 1), 0)
+        genes[-1, :-1] += used
+        gaps = np.where(_least(dice.below(1 << 20, m, size), support + 1), 0, gaps + 1)
     room = np.array([{"<=": 1, ">=": -1, "=": 0}[r] for r in draft.relations])[:, None]
     if draft.request.outcome == "infeasible":
         # The point uses up the "<=" rows and still falls short of the others.
@@ -165,7 +168,7 @@ def _least(keys: Ints, count: int) -> Flags:
 
 def _children(parents: Ints, free: Ints, dice: Dice, size: int) -> Ints:
     each = np.arange(size)
-    after = parents.take(each % parents.shape[2], 2)
+    after: Ints = parents.take(each % parents.shape[2], 2)
     genes = after.reshape(-1, size)
     places, draws = free[dice.below(len(free), 3, size)], dice.below(256, 3, size)
     steps, manner = _STEPS[draws & 15], draws >> 4

@@ -29,8 +29,9 @@ def levelled(request: Request) -> Request:
         return request
     cycling = request.outcome == "cycling"
     outcomes = tuple(o for o in request.outcomes if (o == "cycling") == cycling)
-    settled = _settled(replace(request, outcome=outcomes[0], disguise=outcomes))
-    return replace(settled[outcomes.index(request.outcome)], disguise=request.disguise)
+    settled = _settled(replace(request, outcome=outcomes[0], disguise=outcomes, wide=False))
+    own = settled[outcomes.index(request.outcome)]
+    return replace(own, disguise=request.disguise, wide=request.wide)
 
 
 @lru_cache(maxsize=256)

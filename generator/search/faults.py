@@ -8,6 +8,7 @@ from .batch import DROPPED, NEVER, Flags, Ints
 from .draft import Draft
 from .goal import Goal
 from .looks import blemishes
+from .request import Request
 from .trial import Trial, run
 
 # A missing pivot outweighs any small fault, so that the search first gets far and then tidies up.
@@ -38,66 +39,98 @@ def faults(draft: Draft, goal: Goal, genes: Ints) -> Ints:
 def _ending(draft: Draft, goal: Goal, trial: Trial) -> Ints:
     """The distance of the last tableau from showing the outcome."""
     request, last = draft.request, trial.last
-    improving = (trial.prices < 0).sum(0)
-    unfinished = np.where(improving > 0, _FAULT + improving, 0)
-    stuck = last.cells[-1, -1] != 0 if last.has_w else trial.first_phase
     if request.outcome == "infeasible":
-        if request.trap == "both-infeasible" and request.start == "big-m":
-            # The ray still improves the rest of the objective when its M part has come to a stop.
-            unfinished *= (last.w.min(0) < 0) | (trial.column[: last.m].max(0) > 0)
-        return np.where(stuck, unfinished, _PIVOT)
-    total: Ints = 8 * (stuck | trial.first_phase)
-    column = trial.column[: last.m]
+        return _to_infeasible(request, trial)
+    # Two rows of a cycle leave little to bound the objective, or to keep equations solvable.
+    roomy = request.form != "equality" or request.rows < min(request.variables, 4 + goal.fussy)
+    if request.outcome == "cycling" and (last.m == 2 or not roomy):
+        return _to_any_verdict(trial)
+    total: Ints = 8 * (_stuck(trial) | trial.first_phase)
     if request.trap == "artificial-stays":
         stays = (last.basis >= last.real).any(0) if request.start == "big-m" else trial.drive_outs
         total += _FAULT * (stays == 0)
     if request.outcome == "unbounded":
-        total += np.where(improving > 0, 3 * (column > 0).sum(0), 8)
-        if request.trap == "zero-in-unbounded-column":
-            total += 2 * ~((column == 0) & (last.basis != DROPPED)).any(0)
-        return total
-    if request.outcome == "cycling":
-        # Two rows of the cycle leave little to bound the objective, or to keep equations solvable.
-        roomy = request.rows < min(request.variables, 4 + goal.fussy)
-        if last.m > 2 and (request.form != "equality" or roomy):
-            return total + unfinished + goal.fussy * _FAULT * (last.cells[last.m, -1] == 0)
-        ended = (improving == 0) | (~stuck & (column.max(0) <= 0))
-        return np.where(ended & (stuck | ~trial.first_phase), 0, _FAULT + improving)
-    real = (last.nonbasic != DROPPED) & (last.nonbasic < last.real)
-    if request.outcome == "alternative":
-        return total + improving + _second_optimum(trial, real, goal.limits[0])
-    total += unfinished
-    if request.outcome == "optimal" and goal.fussy and 2 <= goal.pivots[0] <= last.m:
+        total += _to_unbounded(request, trial)
+    elif request.outcome == "cycling":
+        total += _unfinished(trial) + goal.fussy * _FAULT * (last.cells[last.m, -1] == 0)
+    elif request.outcome == "alternative":
+        total += (trial.prices < 0).sum(0) + _second_optimum(trial, goal.limits[0])
+    else:
+        total += _to_unique_optimum(draft, goal, trial)
+    return total
+
+
+def _stuck(trial: Trial) -> Flags:
+    """Whether an artificial is still positive."""
+    stuck: Flags = trial.last.cells[-1, -1] != 0 if trial.last.has_w else trial.first_phase
+    return stuck
+
+
+def _unfinished(trial: Trial) -> Ints:
+    improving = (trial.prices < 0).sum(0)
+    total: Ints = np.where(improving > 0, _FAULT + improving, 0)
+    return total
+
+
+def _to_infeasible(request: Request, trial: Trial) -> Ints:
+    last, total = trial.last, _unfinished(trial)
+    if request.trap == "both-infeasible" and request.start == "big-m":
+        # The ray still improves the rest of the objective when its M part has come to a stop.
+        total *= (last.w.min(0) < 0) | (trial.column[: last.m].max(0) > 0)
+    total[~_stuck(trial)] = _PIVOT
+    return total
+
+
+def _to_unbounded(request: Request, trial: Trial) -> Ints:
+    column = trial.column[: trial.last.m]
+    total: Ints = np.where(trial.prices.min(0) < 0, 3 * (column > 0).sum(0), 8)
+    if request.trap == "zero-in-unbounded-column":
+        total += 2 * ~((column == 0) & (trial.last.basis != DROPPED)).any(0)
+    return total
+
+
+def _to_any_verdict(trial: Trial) -> Ints:
+    stuck, total = _stuck(trial), _unfinished(trial)
+    total[~stuck & (trial.column[: trial.last.m].max(0) <= 0)] = 0
+    total[~stuck & trial.first_phase] += _FAULT
+    return total
+
+
+def _to_unique_optimum(draft: Draft, goal: Goal, trial: Trial) -> Ints:
+    request, last = draft.request, trial.last
+    total: Ints = _unfinished(trial) + 2 * (last.is_real & (trial.prices == 0)).any(0)
+    if request.outcome == "degenerate":
+        if not draft.dependences and not goal.desperate:
+            nearest = np.where(last.basis == DROPPED, _PIVOT, -(-last.b // last.det)).min(0)
+            total += np.clip(nearest, 0, 3) + (nearest > 0)
+    elif goal.fussy and 2 <= goal.pivots[0] <= min(last.m, request.variables):
         # Optima on an axis are dull, and so few that students would share them.
-        chosen = ((last.basis != DROPPED) & (last.basis < request.variables)).sum(0)
-        total += 2 * (chosen < 2) * (goal.pivots[0] <= request.variables)
-    if request.outcome == "degenerate" and not draft.dependences and not goal.desperate:
-        nearest = np.where(last.basis == DROPPED, _PIVOT, -(-last.b // last.det)).min(0)
-        total += np.clip(nearest, 0, 3) + (nearest > 0)
-    return total + 2 * (real & (trial.prices == 0)).any(0)
+        total += 2 * (((last.basis != DROPPED) & (last.basis < request.variables)).sum(0) < 2)
+    return total
 
 
-def _second_optimum(trial: Trial, real: Flags, denominator: int) -> Ints:
+def _second_optimum(trial: Trial, denominator: int) -> Ints:
     """One column prices at zero, and a real step along it leads to another small tableau."""
     last = trial.last
-    sizes = np.where(real, np.abs(trial.prices), NEVER)
+    sizes = np.where(last.is_real, np.abs(trial.prices), NEVER)
     column = last.column(sizes.argmin(0))
     i = last.leaving(column, "dantzig")
     element = column[i, last.each]
     bad = (element <= 0) | (last.b[i, last.each] == 0)
     total: Ints = 3 * bad + np.clip((element - 1) // denominator, 0, 3) + ((sizes == 0).sum(0) > 1)
-    return total + _DISTANCES.searchsorted(sizes.min(0))
+    total += _DISTANCES.searchsorted(sizes.min(0))
+    return total
 
 
 def _degeneracy(draft: Draft, goal: Goal, trial: Trial) -> Ints:
     """Ties are wanted, forced by the shape of the problem, or else kept out of it."""
     request = draft.request
     if request.outcome == "degenerate" and goal.instructive and _can_stall(draft, goal):
-        return (trial.stalls == 0).astype(np.int64)
+        return 1 - np.minimum(trial.stalls, 1)
     if not draft.loop and (request.trap == "tie" or request.outcome == "degenerate"):
-        return (trial.degenerate == 0).astype(np.int64)
+        return 1 - np.minimum(trial.degenerate, 1)
     forced = draft.dependences or (request.start == "auxiliary" and request.form == "equality")
-    if forced or request.outcome in ("degenerate", "cycling") or request.trap == "artificial-stays":
+    if forced or request.outcome == "cycling" or request.trap == "artificial-stays":
         return np.zeros_like(trial.degenerate)
     return trial.degenerate
 

@@ -85,7 +85,7 @@ def _pace(request: Request, stage: int) -> Pace:
     cells = request.rows * request.variables
     if request.outcome == "cycling":
         return Pace(192, 12 + cells // 2, 1)
-    return Pace(256, 4 + cells // 2 + 4 * stage, (1, 1, 2, 3)[stage])
+    return Pace(256, 4 + cells // 2 + 4 * stage, max(stage, 1 + request.wide))
 
 
 def _not_found(request: Request) -> Unsatisfiable:

@@ -56,8 +56,9 @@ def limits_at(request: Request, stage: int) -> Span:
     """A generous limit is no reason for large numbers, so the usual ones are tried first."""
     given = request.max_denominator, request.max_numerator
     factor = (1, 1, 2, 4)[stage]
+    usuals = [limit * (1 + request.wide) for limit in usual_limits(request)]
     limits = [
         usual * factor if own is None else min(own, usual if stage == 0 else _LARGEST)
-        for own, usual in zip(given, usual_limits(request), strict=True)
+        for own, usual in zip(given, usuals, strict=True)
     ]
     return limits[0], limits[1]

@@ -80,7 +80,7 @@ def _trap(r: Request) -> Reasons:
     if r.outcome not in TRAP_OUTCOMES[r.trap]:
         yield (
             f"the trap {r.trap} does not go with the outcome {r.outcome}",
-            f"Set outcome to {' or '.join(TRAP_OUTCOMES[r.trap])}, or leave it out.",
+            f"Leave outcome out, or choose from: {', '.join(TRAP_OUTCOMES[r.trap])}.",
         )
     if r.trap == "artificial-stays" and r.start == "auxiliary":
         yield "x0 leaves first on a tie, so it never stays basic", "Set start to two-phase."

@@ -33,7 +33,9 @@ class Request:
     aims at `usual_pivots` and `usual_limits`, and goes beyond them only if it must.
 
     `disguise` lists outcomes that the signs should not rule out: a wish, which gives way before the
-    search fails. The last three fields are for `fairness.levelled` to fill in: `aim` stands in for
+    search fails. `wide` starts from larger numbers and doubles the usual limits.
+
+    The last three fields are for `fairness.levelled` to fill in: `aim` stands in for
     `usual_pivots`, `effort` is a band for `solver.effort.effort`, and the search begins at `stage`.
     """
 
@@ -49,6 +51,7 @@ class Request:
     max_numerator: int | None = None
     trap: Trap | None = None
     disguise: tuple[Outcome, ...] = ()
+    wide: bool = False
     aim: int | None = None
     effort: Span | None = None
     stage: int = 0

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...solver.rules import Rule
-from .batch import DROPPED, NEVER, Batch, Flags, Ints
+from .batch import DROPPED, Batch, Flags, Ints, first_in
 from .draft import Draft
 from .request import CYCLE_LENGTH, Span
 
@@ -112,8 +112,9 @@ def _is_detour(trial: Trial, i: Ints, j: Ints) -> Flags:
     """An artificial comes back, or a first phase that has reached zero goes on to no purpose."""
     batch = trial.last
     over = trial.first_phase & (batch.cells[-1, -1] == 0)
-    returns: Flags = batch.nonbasic[j, batch.each] >= batch.real
-    return returns | (over & (batch.basis[i, batch.each] < batch.real))
+    detour: Flags = batch.nonbasic[j, batch.each] >= batch.real
+    detour |= over & (batch.basis[i, batch.each] < batch.real)
+    return detour
 
 
 def _artificials_staying(draft: Draft) -> int | None:
@@ -136,7 +137,7 @@ def _between_phases(trial: Trial, going: Flags) -> tuple[Flags, Ints, Ints]:
         usable = (batch.body != 0) & (batch.nonbasic < batch.real) & stuck[:, None]
         rows = usable.any(1)
         driving, i = rows.any(0), rows.argmax(0)
-        j = np.where(usable[i, :, batch.each].T, batch.nonbasic, NEVER).argmin(0)
+        j = first_in(batch.nonbasic, usable[i, :, batch.each].T)
     ending = over & ~driving
     if ending.any():
         batch.end_first_phase(ending)

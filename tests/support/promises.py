@@ -1,11 +1,28 @@
 """What the generator promises of a problem, checked without any of the search's code."""
 
+import json
 from itertools import combinations
+
+from exam_files import lpexam
 
 from lpexam.solver.big_m import split_m
 from lpexam.solver.notation import Notation
+from lpexam.solver.problem import Problem
 from lpexam.solver.simplex import solve
 from lpexam.solver.view import View
+
+
+def flags(**options):
+    return [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
+
+
+def generated(count=1, seed=1, **options):
+    """The problems that `lpexam generate --json` prints."""
+    ran = lpexam("generate", "--json", *flags(count=count, seed=seed, **options))
+    assert ran.status == 0, ran.err
+    problems = [Problem.of(**data) for data in json.loads(ran.out)]
+    assert len(problems) == count
+    return problems
 
 
 def parallel(u, v):
