@@ -21,10 +21,12 @@ from .vocabulary import recognise
 Point = tuple[Typed, ...]
 Pair = tuple[int, int]
 
-_LEAD = re.compile(r"^[^\W\d_]+\*?\s*=\s*")
+_LEAD = re.compile(r"^(?:[^\W\d_]+|[^\W\d_xyzXYZ]_?[0-9])\*?\s*=\s*")
 _MARKS = re.compile(r"(?:[0-9\s,;.|/(){}\[\]<>→_-]|[xyzv](?=[_{]*[0-9]))+", re.IGNORECASE)
+_OF_CAPACITY = re.compile(r"([0-9]) ?/ ?([0-9]{1,3})")
+_VALUES = re.compile(r"[xyzXYZ][_{]*[0-9]+\}?\s*=|(?<![0-9])0|[0-9][./][0-9]")
 _JOINED = re.compile(r"[0-9]{2}|[0-9]\s*(?:-|→|>)|\)[\s,;]*\(")
-_SIDES = re.compile(r"[|/]|\}[\s,;]*(?:[^\W\d_]\s*=\s*)?\{")
+_SIDES = re.compile(r"[|/]|\}[\s,;]*(?:\w+\s*=\s*)?\{")
 
 
 def path_in(text: str, task: NetworkInstance) -> Point | Phrase:
@@ -37,6 +39,10 @@ def path_in(text: str, task: NetworkInstance) -> Point | Phrase:
 
 
 def flow_in(text: str, task: NetworkInstance) -> Point | Phrase:
+    """The amounts. `3/5` is an amount and its capacity if every arc is written so."""
+    pairs = _OF_CAPACITY.findall(text)
+    if sorted(int(capacity) for _, capacity in pairs) == sorted(arc[2] for arc in task.arcs):
+        text = _OF_CAPACITY.sub(r"\1", text)
     return read_vector(text, task.problem.names)
 
 
@@ -62,16 +68,17 @@ def cover_in(text: str, task: NetworkInstance) -> Point | Phrase:
 def cut_in(text: str, task: NetworkInstance) -> Point | Phrase:
     """The vertices of one side or of both, the arcs that are cut, or the values of y and z."""
     arcs, last = [arc[:2] for arc in task.arcs], task.vertices
+    near_side = _SIDES.split(text)[0]
     if (point := _as_vector(text, task.programs.dual.names)) is not None:
         if any(v.value not in (0, 1) for v in point[last - 2 :]):
             return point
         cut = [arc for arc, v in zip(arcs, point[last - 2 :], strict=True) if v.value]
-    elif _JOINED.search(text) or len(set(digits := re.findall("[0-9]", text))) < len(digits):
+    elif _JOINED.search(text) or len(set(digits := _digits(near_side))) < len(digits):
         cut = _pairs(text)
         if isinstance(absent := _on_arcs(cut, task), Phrase):
             return absent
     else:
-        side = set(_digits(_SIDES.split(text)[0]))
+        side = set(digits)
         if fault := _stranger(side, task):
             return fault
         if 1 in side and last in side:
@@ -90,9 +97,11 @@ def path_text(path: Sequence[int], between: str = "→") -> str:
 
 def _as_vector(text: str, names: Sequence[str]) -> Point | None:
     """No vertex is 0 or a fraction, so a list with such an entry holds the variables' values."""
-    if re.search(r"[0-9}]\s*=|(?<![0-9])0|[0-9][./][0-9]", text):
-        return read_vector(text, names)
-    return None
+    if not _VALUES.search(text):
+        return None
+    if len(point := read_vector(text, names)) != len(names):
+        raise Unreadable(phrase("network.not_vertices", text=excerpt(text)))
+    return point
 
 
 def _digits(text: str) -> list[int]:

@@ -69,11 +69,12 @@ def is_dual_of(task: NetworkInstance, own: Problem, typed: Problem) -> bool:
 def _forms(task: NetworkInstance, typed: Problem) -> Iterator[tuple[Problem, list[Mistake]]]:
     """Each form that has her potentials, and what it costs."""
     dual, labels = task.programs.dual, dual_labels(task)
-    yield dual, []
-    if FREE not in dual.bounds:
-        return
     potentials = labels[: task.vertices]
     absent = [name for name in potentials if name not in typed.names]
+    if absent or FREE not in dual.bounds:
+        yield dual, []
+    if FREE not in dual.bounds:
+        return
     ends = [potentials[0], potentials[-1]]
     whole = [dual] if dual.names == labels else [_with_ends(task, sign) for sign in ("=", ">=")]
     if not absent:

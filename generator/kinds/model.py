@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 from math import lcm
@@ -12,7 +13,7 @@ from pydantic import Field
 from ...solver.numbers import Vector
 from ...solver.problem import Problem
 from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..polygons import Cut, best_corners, corners, directions, excess, is_edge
+from ..polygons import Corner, Cut, best_corners, corners, directions, excess, is_edge
 from ..stored import StoredProblem, one_or_more
 from ..stories import STORIES, Draft
 from ..stream import Stream
@@ -94,7 +95,20 @@ def _is_good_exercise(draft: Draft) -> bool:
         return False
     best = best_corners(points, [v if draft.sense == "max" else -v for v in draft.c])
     x, y, d = best[0]
+    if not _is_easy_to_see(points, draft.c, best[0]):
+        return False
     return len(best) == d == 1 and x * y > 0 and sum(not excess(c, best[0]) for c in cuts) == 2
+
+
+def _is_easy_to_see(points: Sequence[Corner], c: tuple[int, int], best: Corner) -> bool:
+    """A sketch tells the vertices apart, and no other one comes within 3 % of the optimum."""
+    doubled = [(2 * x // d, 2 * y // d) for x, y, d in points]
+    reach = max(map(max, doubled))
+    if any(12 * max(abs(x - u), abs(y - v)) < reach for (x, y), (u, v) in combinations(doubled, 2)):
+        return False
+    values = [c[0] * x + c[1] * y for x, y in doubled]
+    optimum = values.pop(points.index(best))
+    return all(100 * abs(value - optimum) >= 3 * abs(optimum) for value in values)
 
 
 def _cut(p: int, q: int, relation: str, side: int) -> Cut:

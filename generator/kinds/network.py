@@ -83,13 +83,15 @@ class _Type:
 def _strip(count: int, stream: Stream) -> Arcs:
     """A strip of triangles, which can be drawn without a crossing.
 
-    An inner rung may lead backwards, but two such neighbours would close a cycle.
+    An inner rung may lead backwards, but two such neighbours would close a cycle. The inner
+    vertices are numbered at random, so that students' programs differ in more than their numbers.
     """
     pairs = [(v, v + 2) for v in range(1, count - 1)]
     for v in range(1, count):
         backwards = 1 < v < count - 1 and (v, v - 1) not in pairs and stream.chance(2, 5)
         pairs.append((v + 1, v) if backwards else (v, v + 1))
-    return tuple((i, j, stream.integer(1, 9)) for i, j in sorted(pairs))
+    names = [0, 1, *stream.shuffled(range(2, count)), count]
+    return tuple(sorted((names[i], names[j], stream.integer(1, 9)) for i, j in pairs))
 
 
 def _path_graph(count: int, stream: Stream) -> Arcs | None:

@@ -12,7 +12,7 @@ from typing import TypeVar
 from ...generator.kinds.model import ModelInstance
 from ...generator.stories import STORIES
 from ...solver.certificates import HOLDS, point_violation
-from ...solver.numbers import Vector, dot
+from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import FREE, NONNEGATIVE, Problem
 from ...solver.simplex import solve
@@ -33,8 +33,6 @@ PARTS = (
     Part("model", Fraction(3), phrase("model.part_model")),
     Part("solution", Fraction(2), phrase("model.part_solution")),
 )
-# A model that loses more than this is another problem, and solving it earns nothing.
-_MOST_LOST = Fraction(3, 4)
 _UNIT = re.compile(r"€|(?<![^\W\d_])[^\W\d_]+\b\.?")
 _POWERS_OF_TEN = frozenset(Fraction(10) ** k for k in range(-3, 4))
 
@@ -73,11 +71,25 @@ def _mark(task: ModelInstance, setting: Setting, card: Scorecard) -> None:
     mistakes = [] if typed is None else mistakes_in(task.problem, typed, row_titles(task))
     charge_all(card, "own-model", mistakes)
     own: list[Problem] = []
-    if typed and mistakes and loss_of(mistakes) <= _MOST_LOST and typed.m > 1 and any(typed.c):
+    if typed and mistakes and _is_attempt(task, typed, loss_of(mistakes)):
         # Who forgets to write x >= 0 mostly still draws the first quadrant.
         signed = tuple(NONNEGATIVE if bound == FREE else bound for bound in typed.bounds)
         own = [typed, replace(typed, bounds=signed)]
     _Solution(task, card, typed, own).mark()
+
+
+def _is_attempt(task: ModelInstance, typed: Problem, loss: Fraction) -> bool:
+    """Half right, or made of the story's numbers. An invented or copied model is neither."""
+    if typed.m < 2 or not any(typed.c):
+        return False
+    hers = _numbers(typed)
+    told = {*_numbers(task.problem), *task.figures.values()}
+    told |= {v * scale for v in told for scale in (Fraction(1, 100), 1000)}
+    return 2 * loss <= 1 or (len(hers) > 3 and 5 * len(hers - told) <= len(hers))
+
+
+def _numbers(problem: Problem) -> set[Fraction]:
+    return {abs(v) for line in (problem.c, problem.b, *problem.A) for v in line} - {ZERO, ONE}
 
 
 @dataclass(frozen=True)
@@ -106,9 +118,9 @@ class _Solution:
         named = {"found": phrase(f"result.is_{verdict}"), "right": phrase("result.is_optimal")}
         if any(solve(problem).status == verdict for problem in self.own):
             reason = phrase("model.verdict_follows", **named)
-            self.card.charge("x", "follow-through", reason, Fraction(1))
+            self.card.charge("x", "follow-through", reason, ONE)
         else:
-            self.card.charge("x", "conclusion", phrase("result.verdict", **named), Fraction(1))
+            self.card.charge("x", "conclusion", phrase("result.verdict", **named), ONE)
 
     def _point(self, point: tuple[Typed, ...]) -> None:
         exact = tuple(entry.number for entry in point)

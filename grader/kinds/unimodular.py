@@ -38,6 +38,7 @@ PARTS = (
 _QUARTER, _HALF = Fraction(1, 4), Fraction(1, 2)
 _WITNESS = ("bad-rows", "bad-columns", "determinant")
 _INDICES = re.compile(r"(?:[0-9\s,;.(){}\[\]]|[a-z]_?(?=\{?[0-9]))+", re.IGNORECASE)
+_RANGE = re.compile(r"\b([0-9]) ?(?:-|\.\.+) ?([0-9])\b(?! ?-)")
 _CLASSES = re.compile(r"[|/]|(?<=\})[\s,;]*(?=\{)")
 
 
@@ -206,9 +207,10 @@ def _gap_in(entry: Entry, field: Field) -> Fraction:
 
 
 def _indices_in(count: int, entry: Entry, field: Field) -> tuple[int, ...]:
-    """`1, 2, 4`, `{1; 2; 4}` or `x1 x2 x4`, from 0. Of `1, 2 | 3, 4` it gives the first class."""
+    """`1, 2, 4`, `1-3` or `x1 x2 x4`, from 0. Of `1, 2 | 3, 4` it gives the first class."""
     words = _CLASSES.split(entry.text)[0].rpartition("=")[2].split()
     text = " ".join(word for word in words if not recognise(word, ["and-word"]))
+    text = _RANGE.sub(lambda m: " ".join(map(str, range(int(m[1]), int(m[2]) + 1))), text)
     numbers = [int(digit) for digit in re.findall("[0-9]", text)]
     if not (numbers and _INDICES.fullmatch(text)) or not all(1 <= k <= count for k in numbers):
         raise Unreadable(phrase("unimodular.not_indices", text=excerpt(entry.text), last=count))

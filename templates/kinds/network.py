@@ -52,7 +52,14 @@ def picture(
 
 
 def _zigzag(task: NetworkInstance) -> dict[str, XY]:
-    return {str(v): (v / 2, 0.75 * (1 - v % 2)) for v in range(1, task.vertices + 1)}
+    """Along the strip of triangles: each vertex is joined to the two before it."""
+    joined_to = {
+        v: {i + j - v for i, j, _ in task.arcs if v in (i, j)} for v in range(1, task.vertices + 1)
+    }
+    order = [1, min(joined_to[1], key=lambda v: (len(joined_to[v]), v))]
+    while len(order) < task.vertices:
+        order.append(min(joined_to[order[-1]] & joined_to[order[-2]] - set(order)))
+    return {str(v): (k / 2, 0.75 * (k % 2)) for k, v in enumerate(order)}
 
 
 def _sides(task: NetworkInstance) -> dict[str, XY]:
