@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
 from ...solver.phrases import Name, Phrase, Sign, linear
 from ...solver.problem import Problem
-from ..blocks import Content, text
+from ..blocks import Content
 from ..figures import (
     THICK,
     XY,
     Circle,
     Figure,
-    Label,
     Line,
     Polygon,
     Shape,
@@ -25,22 +23,12 @@ from ..figures import (
 )
 from ..maths import maths
 from .frame import Frame, Pair, axes, grid
-from .labels import Canvas, around, beside, box_of, size_of
+from .labels import Canvas
+from .lettering import NamedLine, lettering
+from .millimetres import between, distance, moved, scaled
 from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, vertices
 
 __all__ = ["Window", "empty_grid", "region"]
-
-_LEGEND_ROW = 4.6
-
-
-@dataclass(frozen=True)
-class _Named:
-    """A line, its label, and the number that may stand in for the label."""
-
-    label: Content
-    number: str | None
-    chord: tuple[XY, XY]
-    outward: XY
 
 
 def empty_grid(problem: Problem, window: Window | None = None, size: float = 100) -> Figure:
@@ -82,97 +70,108 @@ def region(
     """
     planes = half_planes(problem)
     best, visited = [_exact(p) for p in optimum], [_exact(p) for p in path]
-    rays = [*([ray] if ray else []), *(directions or {}).values()]
+    rays = [(p, d) for p, d in (*([ray] if ray else []), *(directions or {}).values()) if any(d)]
     named: dict[Point, Content] = {p: p for p in (*best, *(_exact(start) for start, _ in rays))}
     named |= {_exact(p): Name(name) for name, p in (names or {}).items()}
-    frame = Frame.of(window or fitting(problem, [*named, *visited]), size, square=window is None)
-    canvas = frame.canvas()
-    inside = [frame.at(p) for p in clipped(frame.window.corners(), planes)]
-    corners = vertices(planes)
+    frame = Frame.of(window or _window(problem, [*named, *visited], rays), size, window is None)
+    canvas, corners = frame.canvas(), vertices(planes)
+    shown = clipped(frame.window.corners(), planes)
+    inside = [frame.at(p) for p in shown]
 
     shapes: list[Shape] = [Polygon(inside)] if len(inside) > 2 else []
     shapes.append(grid(frame))
     if len(inside) == 2:
         shapes.append(Line(inside, 1.8, grey=0.7))
     shapes += axes(frame, canvas, problem)
-    lines: list[_Named] = []
-    for number, plane in enumerate((p for p in planes if not p.implied), 1):
-        if chord := frame.chord(plane):
-            outward = _scaled(frame.normal(plane), plane.sides[0])
-            shapes += [Line(chord), *(_ticks(chord, outward) if plane.relation != "=" else ())]
-            left = linear((plane.a, plane.b), problem.names)
-            label = maths("{a} {s} {b}", a=left, s=Sign(plane.relation), b=plane.c)
-            lines.append(_Named(label, f"({number})", chord, outward))
+    lines = _draw_constraints(frame, problem, shapes)
     if level is not None:
-        contour = HalfPlane(problem.c[0], problem.c[1], "=", level - problem.constant)
-        if chord := frame.chord(contour):
-            better = _scaled(frame.normal(contour), problem.direction)
-            foot = max(
-                (_between(*chord, t) for t in (0.15, 0.85)), key=lambda p: _room(p, better, canvas)
-            )
-            shapes += [Line(chord, 0.35, "dashed"), arrow(foot, _moved(foot, better, 5))]
-            value = maths("c^T x = {v}", v=contour.c)
-            if objective is not None:
-                value = maths("{z} = {v}", z=Name(objective), v=level)
-            lines.append(_Named(value, None, chord, better))
+        levels = _levels(problem, level, shown, is_hidden=bool(best) and len(best) + len(rays) > 1)
+        lines += _draw_levels(frame, problem, levels, objective, shapes)
     shapes += _marks(frame, [*corners, *named], best, rays, visited)
 
-    for shape in shapes:
-        if isinstance(shape, Line):
-            canvas.segments += pairwise(shape.points)
-            if shape.arrow:
-                canvas.boxes.append(box_of(shape.points[-1], (2, 2)))
-        elif isinstance(shape, Circle):
-            canvas.boxes.append(box_of(shape.centre, (2 * shape.radius, 2 * shape.radius)))
-    for p, label in named.items():
-        shapes.append(canvas.place(label, around(frame.at(p), size_of(label), 1.6)))
+    points = [(frame.at(p), label) for p, label in named.items()]
     for name, (start, direction) in (directions or {}).items():
-        foot = _between(frame.at(start), _exit(frame, start, direction), 0.6)
-        shapes.append(canvas.place(Name(name), around(foot, size_of(Name(name)), 0.9)))
-    labels = [] if numbered else _line_labels(canvas, lines, numbered=False)
-    if numbered or any(label.backed for label in labels):
-        labels = _line_labels(canvas, lines, numbered=True) + _legend(canvas, lines)
-    shapes += labels
-
+        points.append((between(frame.at(start), _exit(frame, start, direction), 0.6), Name(name)))
+    shapes += lettering(canvas, shapes, points, lines, numbered)
     alt = "alt_region" if corners else "alt_no_vertex" if inside else "alt_empty"
     return Figure(*canvas.bounds[2:], shapes, Phrase(f"core.{alt}", {"vertices": corners}))
 
 
-def _line_labels(canvas: Canvas, lines: Sequence[_Named], numbered: bool) -> list[Label]:
-    trial = replace(canvas, boxes=list(canvas.boxes))
-    labels = []
-    for line in lines:
-        content = line.number if numbered and line.number else line.label
-        others = [other.chord for other in lines if other.chord != line.chord]
-        places = _along(line.chord, line.outward, size_of(content), others)
-        labels.append(trial.place(content, places))
-    return labels
+def _window(problem: Problem, points: Sequence[Point], rays: Sequence[tuple[Pair, Pair]]) -> Window:
+    """With a stretch of each ray that is long enough to be seen as one."""
+    first = fitting(problem, points)
+    spans = Fraction(first.right - first.left), Fraction(first.top - first.bottom)
+    ends = []
+    for start, d in rays:
+        reach = min(span / abs(step) for span, step in zip(spans, d, strict=True) if step) / 6
+        ends.append((start[0] + reach * d[0], start[1] + reach * d[1]))
+    return fitting(problem, [*points, *ends]) if ends else first
 
 
-def _legend(canvas: Canvas, lines: Sequence[_Named]) -> list[Label]:
-    """The numbered inequalities, in columns above the picture. The canvas grows to hold them."""
-    entries = [text(line.number, " ", line.label) for line in lines if line.number]
-    _, _, width, height = canvas.bounds
-    pitch = max((size_of(entry)[0] for entry in entries), default=0) + 3
-    columns = max(1, min(len(entries), int(width / pitch)))
-    top = height + _LEGEND_ROW * math.ceil(len(entries) / columns)
-    width = max(width, pitch)
-    left = (width - columns * pitch) / 2 + 1.5
-    canvas.bounds = 0, 0, width, top
-    labels = []
-    for k, entry in enumerate(entries):
-        row, column = divmod(k, columns)
-        x = left + column * pitch + size_of(entry)[0] / 2
-        labels.append(Label((x, top - (row + 0.5) * _LEGEND_ROW), entry))
-    return labels
+def _draw_constraints(frame: Frame, problem: Problem, shapes: list[Shape]) -> list[NamedLine]:
+    lines = []
+    for number, plane in enumerate((p for p in half_planes(problem) if not p.implied), 1):
+        if chord := frame.chord(plane):
+            outward = scaled(frame.normal(plane), plane.sides[0])
+            shapes += [Line(chord), *(_ticks(chord, outward) if plane.relation != "=" else ())]
+            left = linear((plane.a, plane.b), problem.names)
+            label = maths("{a} {s} {b}", a=left, s=Sign(plane.relation), b=plane.c)
+            lines.append(NamedLine(label, f"({number})", chord, outward))
+    return lines
+
+
+def _draw_levels(
+    frame: Frame,
+    problem: Problem,
+    levels: Sequence[Fraction | int],
+    objective: str | None,
+    shapes: list[Shape],
+) -> list[NamedLine]:
+    """The last one gets the arrow and the label."""
+    contours = [HalfPlane(problem.c[0], problem.c[1], "=", v - problem.constant) for v in levels]
+    chords = [frame.chord(contour) for contour in contours]
+    shapes += (Line(chord, 0.35, "dashed") for chord in chords if chord)
+    if (chord := chords[-1]) is None:
+        return []
+    better = scaled(frame.normal(contours[-1]), problem.direction)
+    shapes.append(_pointer(chord, better, frame.canvas(), shapes))
+    label = maths("c^T x = {v}", v=contours[-1].c)
+    if objective is not None:
+        label = maths("{z} = {v}", z=Name(objective), v=levels[-1])
+    return [NamedLine(label, None, chord, better)]
+
+
+def _levels(
+    problem: Problem, level: Fraction | int, shown: Sequence[Point], is_hidden: bool
+) -> list[Fraction | int]:
+    """A level line along an optimal edge cannot be seen, so one through the region joins it."""
+    middle = sum(map(problem.value, shown), Fraction()) / len(shown) if shown else Fraction(level)
+    if not is_hidden or middle == level:
+        return [level]
+    simple = (Fraction(round(middle * k), k) for k in (1, 2, 4, 10, 100))
+    return [level, next((v for v in simple if 2 * abs(v - middle) <= abs(level - middle)), middle)]
+
+
+def _pointer(chord: tuple[XY, XY], better: XY, canvas: Canvas, shapes: Sequence[Shape]) -> Line:
+    """The arrow towards better values, where it is furthest from other lines."""
+    lines = (s for s in shapes if isinstance(s, Line) and s.points != chord)
+    segments = [segment for line in lines for segment in pairwise(line.points)]
+
+    def clearance(foot: XY) -> float:
+        stem = foot, moved(foot, better, 2.5), moved(foot, better, 5)
+        nearest = min(distance(p, *segment) for p in stem for segment in segments)
+        return min(nearest, _room(foot, better, canvas) - 6, 5)
+
+    foot = max((between(*chord, k / 10) for k in (3, 7, 4, 6, 5, 2, 8, 1, 9)), key=clearance)
+    return arrow(foot, moved(foot, better, 5))
 
 
 def _ticks(chord: tuple[XY, XY], outward: XY) -> Iterator[Line]:
     length = math.dist(*chord)
-    for distance in (1.2, 2.4, 3.6):
-        for t in (distance / length, 1 - distance / length) if length > 8 else ():
-            foot = _between(*chord, t)
-            yield Line((foot, _moved(foot, outward, -1.4)), 0.2)
+    for gap in (1.2, 2.4, 3.6):
+        for t in (gap / length, 1 - gap / length) if length > 8 else ():
+            foot = between(*chord, t)
+            yield Line((foot, moved(foot, outward, -1.4)), 0.2)
 
 
 def _marks(
@@ -186,7 +185,7 @@ def _marks(
         yield Line([frame.at(p) for p in best], 1.0)
     for p, q in pairwise(map(frame.at, visited)):
         if (length := math.dist(p, q)) > 2:
-            yield arrow(p, _between(p, q, 1 - 1.1 / length), THICK)
+            yield arrow(p, between(p, q, 1 - 1.1 / length), THICK)
     yield from (arrow(frame.at(p), _exit(frame, p, d), 0.9) for p, d in rays if any(d))
     yield from (point(frame.at(p), 0.5) for p in dict.fromkeys([*corners, *visited]))
     for centre in map(frame.at, best):
@@ -201,42 +200,10 @@ def _exit(frame: Frame, start: Pair, direction: Pair) -> XY:
     return frame.at([s + reach * d for s, d in zip(start, direction, strict=True)])
 
 
-def _along(
-    chord: tuple[XY, XY], outward: XY, size: XY, others: Sequence[tuple[XY, XY]]
-) -> Iterator[tuple[float, XY]]:
-    """Places beside a line: best on its outer side, and far from lines it could be taken for."""
-    for k in range(1, 24):
-        foot = _between(*chord, k / 24)
-        for side, extra in ((1, 0), (-1, 2)):
-            centre = beside(foot, _scaled(outward, side), size, 0.5)
-            own = math.dist(centre, foot)
-            nearest = min((_distance(centre, *other) for other in others), default=math.inf)
-            yield extra + abs(abs(k - 12) - 7) / 6 + 1.5 * max(0, own + 3 - nearest), centre
-        yield 3, foot
-
-
-def _distance(p: XY, start: XY, end: XY) -> float:
-    dx, dy = end[0] - start[0], end[1] - start[1]
-    t = ((p[0] - start[0]) * dx + (p[1] - start[1]) * dy) / (dx * dx + dy * dy or 1)
-    return math.dist(p, _between(start, end, min(1, max(0, t))))
-
-
 def _room(foot: XY, direction: XY, canvas: Canvas) -> float:
-    x, y = _moved(foot, direction, 5)
+    x, y = moved(foot, direction, 5)
     return min(x, y, canvas.bounds[2] - x, canvas.bounds[3] - y)
 
 
 def _exact(pair: Pair) -> Point:
     return Fraction(pair[0]), Fraction(pair[1])
-
-
-def _scaled(v: XY, factor: float) -> XY:
-    return v[0] * factor, v[1] * factor
-
-
-def _moved(p: XY, direction: XY, distance: float) -> XY:
-    return p[0] + direction[0] * distance, p[1] + direction[1] * distance
-
-
-def _between(p: XY, q: XY, t: float) -> XY:
-    return _moved(p, (q[0] - p[0], q[1] - p[1]), t)
