@@ -16,8 +16,9 @@ from ...solver.trace import Trace
 from ..fingerprint import fingerprint
 from ..kind import Instance, Recipe, Unsatisfiable
 from ..run_options import SolvingOptions, listed
+from ..search.obstacles import MAX_ROWS
 from ..search.request import Outcome, usual_limits
-from ..stored import ANY_CASE, StoredProblem, one_or_more
+from ..stored import ANY_CASE, Count, StoredProblem, one_or_more
 from ..stream import Stream
 from .simplex import usual_grids
 
@@ -48,6 +49,9 @@ class DualSimplexOptions(SolvingOptions):
     outcome: Outcomes = Field(
         ("optimal", "infeasible"),
         description="optimal or infeasible. A list is dealt evenly over the class.",
+    )
+    variables: Annotated[Count, Field(ge=2, le=MAX_ROWS)] = Field(
+        3, description="The number of variables, without the slacks."
     )
     sense: Annotated[Sense, ANY_CASE] = Field("min", description="min or max.")
     rule: DualRule = Field(
