@@ -127,7 +127,8 @@ def _signs(faults: Sequence[Fault], names: Sequence[str]) -> Iterator[Mistake]:
 
 
 def _constraint(fault: Fault, right: Problem, titles: Sequence[Phrase]) -> Mistake:
-    due, given, names = fault.due, fault.given, right.names
+    given, names = fault.given, right.names
+    due = fault.due or _meant(given, right)
     values = {name: c.worded(names) for name, c in (("due", due), ("given", given)) if c}
     if due is not None:
         values["title"] = phrase("formulation.sign") if due.row is None else titles[due.row]
@@ -136,6 +137,13 @@ def _constraint(fault: Fault, right: Problem, titles: Sequence[Phrase]) -> Mista
     if evidence := fault_evidence(fault, names):
         reason = phrase("formulation.shown", reason=reason, evidence=evidence)
     return Mistake(reason, _row_share(right), _diagnosis(due, given) if due and given else None)
+
+
+def _meant(given: Constraint | None, right: Problem) -> Constraint | None:
+    """A redundant row is never missed, yet a false one with its left side is an attempt at it."""
+    rows = (row for row in constraints_of(right) if row.row is not None)
+    alike = [row for row in rows if given and row.normalised.a == given.normalised.a]
+    return alike[0] if len(alike) == 1 else None
 
 
 def _diagnosis(due: Constraint, given: Constraint) -> Phrase | None:

@@ -83,7 +83,7 @@ def _is_attempt(task: ModelInstance, typed: Problem, loss: Fraction) -> bool:
     if typed.m < 2 or not any(typed.c):
         return False
     hers = _numbers(typed)
-    told = {*_numbers(task.problem), *task.figures.values()}
+    told = {*_numbers(task.problem), *map(Fraction, task.figures.values())}
     told |= {v * scale for v in told for scale in (Fraction(1, 100), 1000)}
     return 2 * loss <= 1 or (len(hers) > 3 and 5 * len(hers - told) <= len(hers))
 
@@ -148,7 +148,7 @@ class _Solution:
     def _value(self, value: Typed, point: tuple[Typed, ...]) -> None:
         problem, card = self.task.problem, self.card
         best = problem.value(optimum_of(problem))
-        fit = self.typed and objective_fit(problem, self.typed)
+        fit = objective_fit(problem, self.typed) if self.typed else None
         in_her_terms = fit is not None and value.matches(fit.factor * best + fit.offset)
         other_unit = fit is not None and not fit.offset and abs(fit.factor) in _POWERS_OF_TEN
         if value.matches(best) or (in_her_terms and other_unit):

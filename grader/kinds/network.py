@@ -9,9 +9,10 @@ from fractions import Fraction
 from ...generator.graphs import largest_flow, shortest_path, smallest_cover
 from ...generator.kinds.network import NetworkInstance
 from ...solver.certificates import point_violation
-from ...solver.numbers import ONE, ZERO, Vector, dot
+from ...solver.numbers import ONE, ZERO, dot
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import Problem
+from ...solver.simplex import solve
 from .. import graph_answers as answers
 from ..equivalence import constraints_of
 from ..fields import Field, Widget
@@ -136,11 +137,11 @@ def _mark(task: NetworkInstance, setting: Setting, card: Scorecard) -> None:
     first, second = _OPTIMA[task.outcome]
     x = card.read(first.key, lambda entry, _: first.read(entry.text, task))
     y = card.read(second.key, lambda entry, _: second.read(entry.text, task))
-    if x is not None and (fault := _fault(task, card, pair.primal, pair.dual, x)):
+    if x is not None and (fault := _fault(card, first.key, pair.primal, pair.dual, x)):
         card.charge(first.key, "conclusion", fault)
     if isinstance(y, tuple) and second.widget == "vector":
         y = _as_potentials(task, y, dual)
-    if y is not None and (fault := _fault(task, card, pair.dual, pair.primal, y)):
+    if y is not None and (fault := _fault(card, second.key, pair.dual, pair.primal, y)):
         card.charge(second.key, "certificate", fault)
     _mark_value(task, card, x if isinstance(x, tuple) else ())
 
@@ -176,20 +177,21 @@ def _as_potentials(task: NetworkInstance, y: Point, own: Problem | None) -> Poin
 
 
 def _fault(
-    task: NetworkInstance, card: Scorecard, problem: Problem, other: Problem, point: Point | Phrase
+    card: Scorecard, key: str, problem: Problem, other: Problem, point: Point | Phrase
 ) -> Phrase | None:
+    """Why the answer under `key` is no optimum of `problem`, whose dual is `other`."""
     if isinstance(point, Phrase):
         return point
     if solves(problem, point, card.rounding):
         return None
-    x: Vector = tuple(v.number for v in point)
+    x, what = tuple(v.number for v in point), card.fields[key].prompt
     if len(x) == problem.n:
         for row, title in zip(constraints_of(problem), titles(other.names), strict=False):
             if not row.holds(x):
-                worded = row.worded(problem.names)
-                return phrase("network.breaks", constraint=worded, title=title, left=dot(row.a, x))
+                values = {"constraint": row.worded(problem.names), "left": dot(row.a, x)}
+                return phrase("network.breaks", what=what, title=title, **values)
     return point_violation(problem, x) or phrase(
-        "network.not_optimal", value=problem.value(x), best=task.programs.value
+        "network.not_optimal", what=what, value=problem.value(x), best=solve(problem).objective
     )
 
 

@@ -26,7 +26,8 @@ from ..kind import Pages
 from ..maths import joined, maths, set_of
 from ..pictures.graph import Edge, Vertex, graph, two_columns
 
-_WIDTH = 84
+_WIDTH, _SHARES = 112, (1, 2)
+_ROOMY_VARIABLES = 8
 
 
 def picture(
@@ -68,7 +69,9 @@ def _sides(task: NetworkInstance) -> dict[str, XY]:
 
 
 def _statement(task: NetworkInstance, setting: Setting, say: Speaker) -> list[Block]:
-    asked = [say(f"network.do_{p.name}_{task.outcome}") for p in PARTS if setting.asks(p.name)]
+    names = tuple(map(Name, task.problem.names))
+    parts = (part.name for part in PARTS if setting.asks(part.name))
+    asked = [say(f"network.do_{part}_{task.outcome}", names=names) for part in parts]
     return [
         say.paragraph(f"network.graph_{task.outcome}", keep_with_next=True, last=task.vertices),
         picture(task),
@@ -92,6 +95,8 @@ def _program(
     """Beside each row stands its variable in the other program."""
     pairs = zip(titles(other.names), other.names, strict=True)
     notes = [text("(", say(title), ", ", Name(name), ")") for title, name in pairs]
+    if problem.n > _ROOMY_VARIABLES:
+        notes = [text("(", Name(name), ")") for name in other.names]
     return [
         Heading(say(f"network.part_{part}"), 2),
         say.paragraph(f"network.{part}_{task.outcome}", keep_with_next=True),
@@ -109,7 +114,7 @@ def _path(task: NetworkInstance, say: Speaker) -> list[Block]:
     figure = picture(task, thick=task.programs.x, notes=notes)
     path = path_text(shortest_path(task.arcs))
     return [
-        Beside([Together([say.paragraph("network.distances"), Items(steps)]), figure]),
+        Beside([Together([say.paragraph("network.distances"), Items(steps)]), figure], _SHARES),
         say.paragraph("network.found_path", path=path, value=task.programs.value),
     ]
 
@@ -123,7 +128,10 @@ def _flow(task: NetworkInstance, say: Speaker) -> list[Block]:
     terms = joined((arc[2] for arc, z in zip(task.arcs, cut, strict=True) if z), "+")
     total = maths("{terms} = {value}", terms=terms, value=task.programs.value)
     return [
-        Beside([Together([say.paragraph("network.augment_flow"), Items(steps, "number")]), figure]),
+        Beside(
+            [Together([say.paragraph("network.augment_flow"), Items(steps, "number")]), figure],
+            _SHARES,
+        ),
         say.paragraph("network.found_flow", near=list(flow.reached), sum=total),
     ]
 
@@ -134,7 +142,7 @@ def _matching(task: NetworkInstance, say: Speaker) -> list[Block]:
     pairs = zip(task.arcs, matching.amounts, strict=True)
     figure = picture(task, thick=matching.amounts, shaded=cover)
     return [
-        Beside([Together([say.paragraph("network.augment_matching"), steps]), figure]),
+        Beside([Together([say.paragraph("network.augment_matching"), steps]), figure], _SHARES),
         say.paragraph(
             "network.found_matching",
             matching=[path_text(edge[:2], "–") for edge, chosen in pairs if chosen],

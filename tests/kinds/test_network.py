@@ -137,6 +137,12 @@ def test_one_mistake_in_the_dual_costs_a_part_of_it(outcome, dual, least):
     assert codes(result) == ["setup"] and least <= result.score < 1
 
 
+def test_reversing_every_capacity_is_one_mistake_even_where_one_is_redundant():
+    primal = "max x12 + x13; x12 = x23 + x24; x13 + x23 = x34; x >= 0;"
+    primal += "x12 >= 5; x13 >= 2; x23 >= 1; x24 >= 2; x34 >= 6"
+    assert codes(marked("flow", program("primal", primal), "primal")) == ["setup"]
+
+
 def test_the_dual_of_her_own_wrong_program_follows_through():
     primal = program(
         "primal", PRIMALS["flow"].replace("<= 5", "<= 2").replace("x24 + x34;", "x12 + x13;")
