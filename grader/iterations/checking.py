@@ -39,13 +39,14 @@ def compare(
 ) -> Compared:
     """Also enters the item in `now`. What she left out is taken to follow from her numbers."""
     true = truth.values[item]
-    due = next(routes.ways(item, now.own, before and before.own), true)
+    own_before, typed_before = (before.own, before.typed) if before else (None, None)
+    due = next(routes.ways(item, now.own, own_before), true)
     now.typed.values[item] = now.own.values[item] = tuple(
         right if cell is None else cell.number for cell, right in zip(cells, due, strict=True)
     )
-    sound = [true, *routes.ways(item, now.own, before and before.own)]
+    sound = [true, *routes.ways(item, now.own, own_before)]
     # What was rightly worked out from rounded numbers counts as the exact value.
-    drifted = list(routes.ways(item, now.typed, before and before.typed))
+    drifted = list(routes.ways(item, now.typed, typed_before))
     values, slips = list(due), []
     for k, cell in enumerate(cells):
         if cell is None:

@@ -242,7 +242,7 @@ class _Marker:
             findings[0] = replace(findings[0], loss=ONE, forfeit=True)
             return Work(view, tuple(findings))
         own, numbers = self.routes.tableau(last.own), self.routes.truth(last.own.basis)
-        truth = numbers and self.routes.tableau(numbers)
+        truth = self.routes.tableau(numbers) if numbers else None
         state = State(Before(own, own, own, {}), truth, own.basis, self.policy)
         really = truth is not None and truth.is_feasible and verdict_shown(truth)
         credit = ONE
