@@ -44,10 +44,13 @@ def plant_case(
     x, y = _sparse(stream, n), _sparse(stream, m, signed=equations)
     feasible = case in ("both-optimal", "primal-unbounded")
     bounded = case in ("both-optimal", "dual-unbounded")
-    ray = None if bounded else _sparse(stream, n, unit=True)
+    # Ad = 0 with only two entries would make two columns multiples of each other.
+    ray = None if bounded else _sparse(stream, n, unit=True, least=3 if equations else 2)
     farkas = None if feasible else _sparse(stream, m, unit=True, signed=equations)
     _fit_matrix(stream, A, ray, farkas, equations)
-    if max(abs(a) for row in A for a in row) > _LARGEST_ENTRY or has_dull_lines(A):
+    cramped = ray and ((farkas and min(m, n) == 2) or (equations and n == 2))
+    dull = not all(map(all, A)) if cramped else has_dull_lines(A)
+    if dull or max(abs(a) for row in A for a in row) > _LARGEST_ENTRY:
         return None
     for _ in range(_SIDE_DRAWS):
         b, c = [stream.integer(-9, 9) for _ in A], [stream.integer(-3, 6) for _ in x]
@@ -64,9 +67,11 @@ def plant_case(
     return None
 
 
-def _sparse(stream: Stream, size: int, unit: bool = False, signed: bool = False) -> Whole:
-    """Two small nonzero entries, or all but one; with `unit`, one of them is 1."""
-    values = [stream.integer(1, 3) for _ in range(max(2, size - 1))]
+def _sparse(
+    stream: Stream, size: int, unit: bool = False, signed: bool = False, least: int = 2
+) -> Whole:
+    """Small entries, all but one nonzero unless that is under `least`; with `unit`, one is 1."""
+    values = [stream.integer(1, 3) for _ in range(min(size, max(least, size - 1)))]
     values = [v * stream.choice((1, -1)) if signed else v for v in values]
     values[0] = 1 if unit else values[0]
     return stream.shuffled(values + [0] * (size - len(values)))

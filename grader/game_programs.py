@@ -6,6 +6,7 @@ for any matrix `scale * A + shift`, which has the same optimal strategies.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -15,7 +16,7 @@ from ..solver.analyses.games import column_problem, row_problem
 from ..solver.linear_algebra import transpose
 from ..solver.numbers import ONE, ZERO, Matrix, Vector
 from ..solver.phrases import Phrase, phrase
-from ..solver.problem import NONNEGATIVE, Problem, default_names
+from ..solver.problem import NONNEGATIVE, Problem, Relation, default_names
 from ..solver.simplex import solve
 from .program_match import Match, closest, forgiven
 from .program_mistakes import Mistake, Topic, mistakes_in
@@ -53,15 +54,22 @@ def judge_program(payoffs: Matrix, value: Fraction, player: Player, typed: Probl
     found = forgiven(found)
     if found.distance > 2 and (muddle := _muddle(payoffs, value, player, typed, found)):
         return Judged((muddle,))
-    if found.is_unrelated:
+    slips = _wrong_payoffs(form, found)
+    if found.is_unrelated or 3 * slips > len(payoffs) * len(payoffs[0]):
         return Judged((Mistake(phrase("game.unrelated"), ONE, phrase(f"game.recipe_{player}")),))
     level = form.scale * value + form.shift
     mistakes = mistakes_in(found, lambda topic, k: _explanation(form, level, player, topic, k))
     if form.style == "normalised" and level <= 0:
         mistakes.append(Mistake(phrase("game.not_positive", value=level), Fraction(1, 3)))
-    if not mistakes or sum(mistake.loss for mistake in mistakes) > Fraction(1, 2):
+    if not mistakes or slips > 1 or sum(mistake.loss for mistake in mistakes) > Fraction(1, 2):
         return Judged(tuple(mistakes), form.shift)
     return Judged(tuple(mistakes), form.shift, *_own_solution(form, found.typed))
+
+
+def _wrong_payoffs(form: Form, found: Match) -> int:
+    """The rest of a program is the same for every game, so it shows no work on this one."""
+    last = None if form.style == "normalised" else form.problem.m - 1
+    return sum(pair.numbers for pair in found.rows if pair.due.row != last)
 
 
 def _nearest(
@@ -110,13 +118,22 @@ def _transformations(payoffs: Matrix, typed: Problem) -> list[tuple[Fraction, Fr
             own += [(side - a) / row[-1] for a in row[:-1]]
         elif not _has_value(typed) and side:
             own += [a / side for a in row]
-    found = [(ONE, ZERO)]
-    low, high = min(map(min, payoffs)), max(map(max, payoffs))
-    stretch = (max(own) - min(own)) / (high - low) if own and high > low else ONE
-    for scale in (ONE, -ONE, stretch, -stretch) if own and stretch else ():
-        least, greatest = sorted((scale * low, scale * high))
-        found += [(scale, min(own) - least), (scale, max(own) - greatest)]
-    return list(dict.fromkeys(found))
+    entries = [a for row in payoffs for a in row]
+    if len(set(own)) < 2 or len(set(entries)) < 2:
+        return [(ONE, ZERO)]
+
+    def overlap(pair: tuple[Fraction, Fraction]) -> int:
+        return (Counter(pair[0] * a + pair[1] for a in entries) & Counter(own)).total()
+
+    def shifted(scale: Fraction) -> list[tuple[Fraction, Fraction]]:
+        return [(scale, end(own) - end(scale * a for a in entries)) for end in (min, max)]
+
+    stretch = (max(own) - min(own)) / (max(entries) - min(entries))
+    # Any two numbers fit some scale, so only a perfect fit speaks for one.
+    scaled = [pair for pair in (*shifted(stretch), *shifted(-stretch)) if overlap(pair) == len(own)]
+    likely = [*shifted(ONE), *shifted(-ONE), *scaled]
+    most = max(map(overlap, likely))
+    return list(dict.fromkeys([(ONE, ZERO), *(p for p in likely if overlap(p) == most > 2)]))
 
 
 def _forms(
@@ -144,8 +161,9 @@ def _forms(
         problem = replace(problem, bounds=(NONNEGATIVE,) * problem.n)
     yield Form(problem, scale, shift, "value")
     if level and "=" not in typed.relations:
-        # Where more probability only helps, it is enough to bound the sum from above.
-        relaxed = (*problem.relations[:-1], "<=" if wins == (level > 0) else ">=")
+        # The value is proportional to the sum, so only one side of the equation binds.
+        bounded: Relation = "<=" if wins == (level > 0) else ">="
+        relaxed = (*problem.relations[:-1], bounded)
         yield Form(replace(problem, relations=relaxed), scale, shift, "value")
     if typed.n == len(names):
         yield Form(_substituted(problem), scale, shift, "substituted")

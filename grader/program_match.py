@@ -24,7 +24,6 @@ from ..solver.problem import FREE, Problem, Relation
 from ..solver.simplex import solve
 from .equivalence import (
     MAX_CONSTRAINTS,
-    MIRRORED,
     Constraint,
     breach,
     constraints_of,
@@ -234,18 +233,18 @@ Lines = tuple[dict[Constraint, Constraint], list[Relation | None]]
 
 def _lines(problem: Problem) -> Lines:
     """The rows by their normal forms, and the signs. Opposite inequalities make one equation."""
-    rows: dict[Constraint, Constraint] = {}
+    rows: dict[tuple[Vector, Fraction], Constraint] = {}
     signs: list[Relation | None] = [None] * problem.n
     for row in constraints_of(problem):
         form = row.normalised
         if row.is_sign:
             j = form.a.index(ONE)
             signs[j] = form.relation if signs[j] in (None, form.relation) else "="
-        elif rows.pop(replace(form, relation=MIRRORED[form.relation]), None):
-            rows[replace(form, relation="=")] = replace(row, relation="=")
-        else:
-            rows.setdefault(form, row)
-    return rows, signs
+        elif any((*row.a, row.b)):
+            first = rows.setdefault((form.a, form.b), row)
+            if first is not row and first.normalised.relation != form.relation:
+                rows[form.a, form.b] = replace(first, relation="=")
+    return {row.normalised: row for row in rows.values()}, signs
 
 
 def _compared(right: Problem, typed: Problem, lines: Lines) -> Match:

@@ -38,6 +38,9 @@ def mark_range(card: Scorecard, key: str, name: str, own: Range) -> RealSet | No
         loss = _HALF if typed.name in (None, name) else _QUARTER
         named = phrase("sensitivity.change_range", name=Name(name), value=own.current)
         _charge_habit(card, key, reason, share * loss, named)
+    elif typed.matches(between(*(None if end is None else -end for end in (own.high, own.low)))):
+        negated = phrase("sensitivity.negated_range", name=Name(name))
+        _charge_habit(card, key, reason, share * _HALF, negated)
     elif end := _right_end(found, own):
         card.charge(
             key, "conclusion", reason, share * _HALF, diagnosis=phrase(f"sensitivity.{end}")

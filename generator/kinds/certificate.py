@@ -80,8 +80,8 @@ class CertificateOptions(Options):
     rows: Annotated[Count, Field(ge=2, le=_MAX_SIZE)] | None = Field(
         None, description="The number of constraints; 3 by default, and 2 for equations."
     )
-    variables: Annotated[Count, Field(ge=2, le=_MAX_SIZE)] = Field(
-        3, description="The number of variables."
+    variables: Annotated[Count, Field(ge=2, le=_MAX_SIZE)] | None = Field(
+        None, description="The number of variables; 3 by default, and 4 for equations."
     )
     sense: Annotated[Sense, ANY_CASE] = Field("max", description="max or min.")
     form: Annotated[Literal["mixed", "equality"], ANY_CASE] = Field(
@@ -126,8 +126,8 @@ def _decoy(options: CertificateOptions, stream: Stream) -> Fraction:
 
 def _draw(options: CertificateOptions, stream: Stream) -> CertificateInstance | None:
     outcome, equations = (listed(options.outcome) or options.family)[0], options.form == "equality"
-    rows = options.rows or (2 if equations else 3)
-    found = plant_case(stream, _CASE_OF[outcome], rows, options.variables, options.sense, equations)
+    m, n = options.rows or (2 if equations else 3), options.variables or (4 if equations else 3)
+    found = plant_case(stream, _CASE_OF[outcome], m, n, options.sense, equations)
     if found is None:
         return None
     bound = None

@@ -22,7 +22,7 @@ Outcome = Literal["mixed", "saddle"]
 Story = Literal["plain", "yao"]
 
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
-_ENTRIES: dict[Story, tuple[int, int]] = {"plain": (-3, 5), "yao": (1, 9)}
+_ENTRIES: dict[Story, tuple[int, int]] = {"plain": (-4, 6), "yao": (1, 9)}
 _MAX_SIZE = 5
 _MAX_OWN_SIZE = 8
 # By the number of pivots: the largest denominator of a strategy or the value, and of a tableau.

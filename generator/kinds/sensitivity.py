@@ -81,9 +81,9 @@ class SensitivityInstance(Instance):
 
 class SensitivityOptions(Options):
     outcome: Annotated[Outcome | tuple[Outcome, ...], one_or_more(OUTCOMES)] = Field(
-        OUTCOMES,
+        "changes",
         description="Whether the optimal basis stays or changes. A list is dealt evenly over the "
-        "class; by default both are.",
+        "class, but a basis that stays needs no pivot.",
     )
     change: Annotated[Change, ANY_CASE] = Field(
         "side",

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ...generator.kinds.sensitivity import SensitivityInstance, optimal_trace
 from ...solver.analyses.ranging import Range, ranging
@@ -18,7 +19,7 @@ from ...solver.problem import default_names
 from ...solver.real_sets import RealSet, between
 from ...solver.trace import Trace
 from ..fields import Field
-from ..findings import Part
+from ..findings import Part, Unreadable
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..range_check import change_range, mark_range
 from ..rounded_answers import is_right
@@ -78,7 +79,7 @@ def _fields(task: SensitivityInstance, setting: Setting) -> list[Field]:
     slacks = tuple(column.name for column in after.equations.columns if column.role == "slack")
     duals, ask_y = default_names(task.problem.m, "y"), phrase("sensitivity.ask_prices")
     asked = {name: phrase("sensitivity.ask_range", name=Name(name)) for name in key.ranges}
-    ask_x = phrase("sensitivity.ask_x")
+    ask_x = phrase("sensitivity.ask_x", names=tuple(map(Name, after.problem.names)))
     return [
         Field("y", "vector", ask_y, "prices", labels=duals, aliases=("prices",)),
         *(
@@ -145,18 +146,21 @@ def _mark_stays(task: SensitivityInstance, card: Scorecard, own: RealSet | None)
         card.charge("stays", "conclusion", phrase(f"sensitivity.in_fact_{task.outcome}"))
 
 
-def _point_in(entry: Entry, field: Field) -> tuple[tuple[Typed, ...], ...]:
-    """A new variable is numbered after the slacks, so in a full list it may stand last."""
+def _point_in(old: int, entry: Entry, field: Field) -> list[tuple[Typed, ...]]:
+    """Its fair readings. A new variable may stand after the slacks, or be left out as zero."""
     found = vector_in(entry, field)
-    if field.labels == default_names(len(field.labels)):
-        return (found,)
-    full = read_vector(entry.text, (*field.labels[:-1], *field.spare, field.labels[-1]), ())
-    return (found, (*full[: len(found) - 1], full[-1])) if len(full) > len(found) else (found,)
+    if len(field.labels) == old:
+        return [found]
+    with suppress(Unreadable):
+        full = read_vector(entry.text, (*field.labels[:old], *field.spare, *field.labels[old:]))
+        if len(full) == len(field.labels) + len(field.spare):
+            return [found, (*full[:old], full[-1])]
+    return [(*found[:old], Typed(ZERO))] if len(found) in (old, old + len(field.spare)) else [found]
 
 
 def _mark_point(task: SensitivityInstance, key: Key, card: Scorecard) -> Vector | None:
     """Her point, if it is wrong but an attempt."""
-    read = card.read("x", _point_in)
+    read = card.read("x", partial(_point_in, task.problem.n))
     if read is None or any(is_right(card, "x", typed, key.x) for typed in read):
         return None
     typed, changed = read[0], key.change.trace.problem
@@ -225,5 +229,5 @@ MARKER = Marker[SensitivityInstance](
     model=_model,
     mark=_mark,
     specimens=_specimens,
-    unique=lambda _: ("y", "stays", "x", "value"),
+    unique=lambda task: [field.key for field in _fields(task, Setting())],
 )

@@ -29,7 +29,7 @@ PARTS = (
     Part("result", Fraction(3), phrase("result.part_result")),
 )
 NONE = "none-violated"
-_HALF = Fraction(1, 2)
+_HALF, _MOST = Fraction(1, 2), Fraction(3, 4)
 
 
 @dataclass(frozen=True)
@@ -162,9 +162,18 @@ def _mark_point(card: Scorecard, given: Side, sought: Side, left: Vector) -> Vec
         names = {"row": Name(given.rows[i]), "name": Name(sought.problem.names[i])}
         card.charge(key, "conclusion", reason, diagnosis=phrase("slackness.not_zero", **names))
         return None
-    attempt = list(map(bool, point)) == list(map(bool, right))
-    card.charge(key, "conclusion", reason, _HALF if attempt else ONE, diagnosis=equation)
-    return point if attempt else None
+    zeros = list(map(bool, point)) == list(map(bool, right))
+    near = zeros and _is_near(given, replace(sought, point=point), right)
+    loss = _HALF if near else _MOST if zeros else ONE
+    card.charge(key, "conclusion", reason, loss, diagnosis=equation)
+    return point if near else None
+
+
+def _is_near(given: Side, own: Side, right: Vector) -> bool:
+    """Whether one of her unknowns is right, or one of the equations is met."""
+    rows = zip(given.point, own.left_sides, own.problem.b, strict=True)
+    met = any(used and value == side for used, value, side in rows)
+    return met or any(p and p == q for p, q in zip(own.point, right, strict=True))
 
 
 def _not_zero(given: Side, point: Vector, left: Vector) -> int | None:

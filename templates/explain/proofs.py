@@ -10,7 +10,7 @@ from ...solver.linear_algebra import multiply, transpose
 from ...solver.numbers import ZERO, Vector, dot
 from ...solver.phrases import Linear, Name, Phrase, linear, products
 from ...solver.problem import Problem, default_names
-from ..blocks import Block, Row, System, Table, sign_conditions
+from ..blocks import Block, Paragraph, Row, System, Table, sign_conditions
 from ..catalogue import Speaker
 from ..maths import maths
 from .substitution import substituted
@@ -46,7 +46,7 @@ def farkas_blocks(problem: Problem, y: Vector, letter: str, say: Speaker) -> lis
     _verify(certificates.farkas_violation(problem, y))
     cone = dual_of(replace(problem, sense="max"), default_names(problem.m, letter)).problem
     numbers = {"left": combination(problem, y), "value": dot(y, problem.b)}
-    contradiction = say.paragraph("proving.so_contradiction", **numbers)
+    contradiction = Paragraph(say("proving.so_contradiction", **numbers))
     return [*_cone_blocks(cone, y, "proving.seek_farkas", say), contradiction]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...generator.kinds.sensitivity import SensitivityInstance
 from ...grader.kind import Setting
 from ...grader.kinds.sensitivity import Key, key_of, moved_name
+from ...grader.range_check import change_range
 from ...solver.analyses.ranging import Condition, Range
 from ...solver.numbers import dot
 from ...solver.phrases import Linear, Name, Sign, linear, products
@@ -97,8 +98,8 @@ def _range_blocks(
     lead = say(
         f"sensitivity.range_{sort}", name=Name(name), value=own.current, x=Name(x), row=k + 1
     )
-    change = interval(*(None if end is None else end - own.current for end in (own.low, own.high)))
-    ends = interval(own.low, own.high)
+    [steps] = change_range(own).intervals
+    change, ends = interval(steps.low, steps.high), interval(own.low, own.high)
     return [
         Paragraph(lead, keep_with_next=True),
         Table([_condition_line(condition) for condition in own.conditions], align="lrl"),
@@ -120,6 +121,7 @@ def _change_blocks(
     task: SensitivityInstance, key: Key, setting: Setting, say: Speaker
 ) -> list[Block]:
     trace, parts = key.change.trace, []
+    names = tuple(variables(trace.problem.names))
     if name := moved_name(task):
         place = "within" if task.outcome == "stays" else "beyond"
         parts.append(say(f"sensitivity.{place}", name=Name(name), value=task.number))
@@ -130,7 +132,7 @@ def _change_blocks(
     return [
         sentences(parts),
         *step_blocks(trace, view_of(trace, setting.notation), say),
-        say.paragraph("sensitivity.new_optimum", x=key.x, value=key.value),
+        say.paragraph("sensitivity.new_optimum", names=names, x=key.x, value=key.value),
     ]
 
 
@@ -160,5 +162,5 @@ PAGES = Pages[SensitivityInstance](
     statement=_statement,
     key=_key,
     summary=_summary,
-    room=lambda *_: (Space(90),),
+    room=lambda *_: (Space(65),),
 )

@@ -7,7 +7,7 @@ from ...grader.kind import Setting
 from ...grader.kinds.slackness import NONE, Side, sides_of, verdict_of
 from ...solver.analyses.slackness import check_point
 from ...solver.phrases import Name, linear
-from ..analyses.report import sentences, variables
+from ..analyses.report import lead, sentences, variables
 from ..blocks import Block, Content, Items, Paragraph, Row, Space, System, Table, text
 from ..catalogue import Speaker
 from ..explain.substitution import substituted
@@ -53,9 +53,9 @@ def _key(task: SlacknessInstance, setting: Setting, say: Speaker) -> list[Block]
     return [
         say.paragraph("slackness.dual_is", keep_with_next=True),
         _labelled(sought if task.given == "primal" else given),
-        say.paragraph("slackness.substitute", keep_with_next=True, **letters),
+        lead(say, "slackness.substitute", **letters),
         _tight_or_not(given, sought, say),
-        say.paragraph("slackness.equations", keep_with_next=True, **letters),
+        lead(say, "slackness.equations", **letters),
         _equations(given, sought),
         Paragraph(text(*solved, between=" "), keep_with_next=bool(unused)),
         *([Table([_line(sought, j) for j in unused], align="lrl")] if unused else []),
