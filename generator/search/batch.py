@@ -61,7 +61,8 @@ class Batch:
     @property
     def is_real(self) -> Flags:
         """Which nonbasic columns are neither artificial nor dropped."""
-        return (self.nonbasic != DROPPED) & (self.nonbasic < self.real)
+        real: Flags = (self.nonbasic != DROPPED) & (self.nonbasic < self.real)
+        return real
 
     def column(self, j: Ints) -> Ints:
         return self.cells[:, j, self.each]
@@ -101,7 +102,8 @@ class Batch:
         element = column[i, each]
         cells = self.cells * element
         cells -= column[:, None] * row
-        cells //= det
+        if det.max() > 1:  # Dividing is the slowest step, and a first pivot needs none.
+            cells //= det
         cells[:, j, each] = -column
         cells[i, :, each] = row.T
         cells[i, j, each] = det
