@@ -60,7 +60,7 @@ def _fault(terms: Sequence[Term], point: Vector, shape: Polyhedron) -> Phrase | 
 
 
 def _vertex_weights(terms: Sequence[Term], shape: Polyhedron) -> list[Fraction]:
-    """Every total that they can have: (2, 0) may be a vertex or a multiple of the direction (1, 0)."""
+    """Every total that they can have: (2, 0) may be a vertex, or twice the direction (1, 0)."""
     weights = [(w, whole(v) in shape.rays) for w, v in terms if v in shape.points]
     doubtful = [(w, ZERO) for w, either in weights if either][:_MOST_IN_DOUBT]
     certain = sum((w for w, either in weights if not either), ZERO)

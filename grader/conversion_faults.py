@@ -9,17 +9,18 @@ from ..generator.kinds.convert import ConvertInstance
 from ..solver.linear_algebra import unit_vector
 from ..solver.numbers import ONE, ZERO, Vector
 from ..solver.phrases import Name, Phrase, Sign, linear, phrase
-from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem
+from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation
 from .equivalence import (
     MIRRORED,
     Constraint,
-    Fault,
     breach,
     constraint_faults,
     constraints_of,
     objective_fit,
 )
 from .substitutions import Link, difference, without_slacks
+
+_ENDS: tuple[Relation, Relation] = (">=", "<=")
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def range_fault(
     variable: Name | Phrase = Name(name)
     if [term for term in expression.terms if term[0]] != [(ONE, name)]:
         variable = phrase("convert.equals", name=variable, expression=expression)
-    for end, relation in zip(original.bounds[j], (">=", "<="), strict=True):
+    for end, relation in zip(original.bounds[j], _ENDS, strict=True):
         is_held = breach(system, Constraint(row, relation, -shift)) is None
         if is_held != (end is not None):
             key = "convert.sign_added" if is_held else "convert.sign_lost"
@@ -145,23 +146,29 @@ def _explained(original: Problem, typed: Problem, link: Link) -> Iterator[Mistak
     shared = {row.normalised for row in due} & {row.normalised for row in rows}
     left = ([row for row in side if row.normalised not in shared] for side in (due, rows))
     faults = constraint_faults(*left)
+    false = [fault.given for fault in faults if fault.given and not fault.due]
     for fault in faults:
-        halves = [f for f in faults if f.due and fault.given and _is_parallel(f.due, fault.given)]
-        if fault.due or not halves:
-            yield _row_mistake(fault, typed, rows)
+        if fault.due is not None:
+            # Of an equation's two halves, the one with another right-hand side is to blame.
+            side = fault.due.normalised.b
+            halves = [r for r in rows if _is_parallel(fault.due, r) and r.normalised.b != side]
+            false = [given for given in false if given not in halves]
+            yield _row_mistake(fault.due, (*halves, fault.given)[0], typed, rows)
+    for given in false:
+        written = constraints_of(typed)[given.row or 0]
+        yield Mistake(phrase("convert.row_false", given=written.worded(typed.names)))
 
 
-def _row_mistake(fault: Fault, typed: Problem, rows: Sequence[Constraint]) -> Mistake:
-    due, given, names = fault.due, fault.given, typed.names
-    if given is None or given.row is None:
-        assert due is not None and due.row is not None
+def _row_mistake(
+    due: Constraint, given: Constraint | None, typed: Problem, rows: Sequence[Constraint]
+) -> Mistake:
+    names, number = typed.names, (due.row or 0) + 1
+    if given is None:
         half = due.relation == "=" and any(_is_parallel(due, row) for row in rows)
-        reason = phrase("convert.row_absent", number=due.row + 1, row=due.worded(names))
+        reason = phrase("convert.row_absent", number=number, row=due.worded(names))
         return Mistake(reason, phrase("convert.half_equation") if half else None)
-    written = constraints_of(typed)[given.row]
-    if due is None or due.row is None:
-        return Mistake(phrase("convert.row_false", given=written.worded(names)))
-    values = {"number": due.row + 1, "row": due.worded(names), "given": written.worded(names)}
+    written = constraints_of(typed)[given.row or 0]
+    values = {"number": number, "row": due.worded(names), "given": written.worded(names)}
     return Mistake(phrase("convert.row_wrong", **values), _misconception(due, given, written))
 
 

@@ -43,7 +43,7 @@ class Optima:
     problem: Problem
     feasible: Polyhedron
     verdict: str
-    best: Polyhedron = Polyhedron(())
+    best: Polyhedron
 
     @property
     def value(self) -> Fraction | None:
@@ -57,7 +57,7 @@ def optima_of(problem: Problem) -> Optima:
     if fault := violation(problem, proof):
         raise ArithmeticError(f"a key's certificate is invalid: {fault}")
     if proof.status != "optimal":
-        return Optima(problem, feasible, proof.status)
+        return Optima(problem, feasible, proof.status, Polyhedron(()))
     best = polyhedron(optimal_face(problem, proof))
     return Optima(problem, feasible, SHAPES[2 if best.rays else len(best.points) - 1], best)
 

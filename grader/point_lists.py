@@ -52,10 +52,9 @@ def read_needed(
     return None
 
 
-def read_unneeded(card: Scorecard, key: str, reader: Callable[[Entry, Field], object]) -> None:
-    """A sheet is checked for readability before it is handed in, which must not tell the outcome."""
-    if not says_none(card, key):
-        card.read(key, reader, ZERO)
+def read_unneeded(card: Scorecard, key: str, reader: Callable[[Entry, Field], T]) -> T | None:
+    """A student learns early what is unreadable, so that must not depend on the outcome."""
+    return None if says_none(card, key) else card.read(key, reader, ZERO)
 
 
 def read_points(

@@ -28,7 +28,9 @@ Substitution = dict[str, Expression]
 _DISGUISES = {"+": "_plus", "-": "_minus"}
 _SIGNED = re.compile(r"([^\W\d]\w*)([+-])(?= ?(?:$|[-+<=,;)]|>=| [^\W\d_]{3})| ?->)")
 _NEGATED_SENSE = re.compile(rf"^(?:[^=]*= ?){{0,2}}- ?(?={SENSE})", re.IGNORECASE)
-_NEGATED_LABEL = re.compile(r"\(?- ?[zfw](?:\(x\))?\)? ?=", re.IGNORECASE)
+_NEGATED_LABEL = re.compile(
+    rf"(^\(?{SENSE}\)?:? ?|^(?=.*{SENSE}))\(?- ?[zfw](?:\(x\))?\)? ?=", re.IGNORECASE
+)
 _SEPARATOR = re.compile(r";|,(?![0-9])|(?<![0-9]),")
 
 
@@ -37,12 +39,13 @@ def conversion_in(
 ) -> tuple[Problem, Substitution]:
     """The problem, and any substitutions that stand among its lines."""
     lines = _disguised(entry.lines)
-    kept, inline = [], {}
+    kept: list[Line] = []
+    inline: Substitution = {}
     for line in lines:
         others = " ".join(other.text for other in lines if other is not line)
         found = _side_note(line.text, originals, others)
         inline |= found
-        text = _NEGATED_LABEL.sub("z =", _NEGATED_SENSE.sub("", line.text))
+        text = _NEGATED_LABEL.sub(r"\1 z =", _NEGATED_SENSE.sub("", line.text))
         kept += [] if found else [Line(line.number, text)]
     if not kept:
         raise Unreadable(phrase("convert.not_problem"))

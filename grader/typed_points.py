@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,8 +12,8 @@ from ..solver.phrases import phrase
 from ..solver.readers.expressions import parse_linear
 from .fields import Field
 from .findings import Unreadable
-from .sheet import Entry
-from .typed_numbers import Typed, excerpt, read_vector
+from .sheet import Entry, Line
+from .typed_numbers import Typed, excerpt, label_form, read_vector
 from .vocabulary import recognise
 
 MAX_POINTS = 60
@@ -57,7 +57,7 @@ def points_in(entry: Entry, field: Field, named: Named | None = None) -> tuple[T
     if is_none(entry.text):
         return ()
     points: list[TypedPoint] = []
-    for line in entry.lines:
+    for line in _rejoined(entry.lines, field):
         try:
             points += _line_points(spelled_out(_ITEM_MARK.sub("", line.text), named or {}), field)
         except Unreadable as error:
@@ -71,9 +71,8 @@ def points_in(entry: Entry, field: Field, named: Named | None = None) -> tuple[T
 
 def names_given(entry: Entry, field: Field, letter: str = "") -> dict[str, str]:
     """The names in `A = (0; 3)`. Points without any are `letter` 1, 2, ... in the order listed."""
-    found = {m[1].replace("_", ""): m[2] for m in _DEFINITION.finditer(entry.text)}
-    if found := {name: text for name, text in found.items() if _is_point_name(name)}:
-        return found
+    if found := list(filter(_is_definition, _DEFINITION.finditer(entry.text))):
+        return {match[1].replace("_", ""): match[2] for match in found}
     try:
         points = points_in(entry, field) if letter else ()
     except Unreadable:
@@ -84,7 +83,7 @@ def names_given(entry: Entry, field: Field, letter: str = "") -> dict[str, str]:
 
 def without_definitions(text: str) -> str:
     """What is left of `A = (0; 3), x = tA` once its names are known."""
-    return _DEFINITION.sub(lambda m: "" if "=" in m[0] and _is_point_name(m[1]) else m[0], text)
+    return _DEFINITION.sub(lambda m: "" if "=" in m[0] and _is_definition(m) else m[0], text)
 
 
 def spelled_out(text: str, named: Named) -> str:
@@ -121,8 +120,27 @@ def combination_in(entry: Entry, field: Field, named: Named) -> list[tuple[Fract
     return list(zip(total.vector(points), points.values(), strict=True))
 
 
-def _is_point_name(word: str) -> bool:
-    return bool(re.fullmatch(r"[A-Z]'*|[^\W\d_]_?[0-9]{1,2}|[bcdpquv]", word))
+def _is_definition(match: re.Match[str]) -> bool:
+    """`A(0; 3)` names a point, but `t1 (0; 3)` is a product."""
+    is_name = re.fullmatch(r"[A-Z]'*|[^\W\d_]_?[0-9]{1,2}|[bcdpquv]", match[1])
+    return bool(is_name and (match[1][0].isupper() or re.search("[=:]", match[0])))
+
+
+def _rejoined(lines: Sequence[Line], field: Field) -> list[Line]:
+    """`x1 = 6` and `x2 = 2` on two lines are one point. A name that comes again starts the next."""
+    known = {label_form(name) for name in (*field.labels, *field.spare)}
+    joined: list[Line] = []
+    held: set[str] = set()
+    for line in lines:
+        names = {label_form(name) for name in re.findall(r"([^\s=;,]+) ?=", line.text)}
+        names = names if names <= known and not VECTOR.search(line.text) else set()
+        if names and held and not names & held:
+            joined[-1] = Line(joined[-1].number, f"{joined[-1].text.rstrip(',;')}; {line.text}")
+            held |= names
+        else:
+            joined.append(line)
+            held = names
+    return joined
 
 
 def _line_points(text: str, field: Field) -> Iterator[TypedPoint]:
@@ -135,11 +153,11 @@ def _line_points(text: str, field: Field) -> Iterator[TypedPoint]:
             label = re.findall(r"\w+", text[: match.start()].rpartition(")")[2])
             yield TypedPoint(_entries(match[1], field), "".join(label[-1:]))
     elif _LOOSE_NUMBER.search(text):
-        text = text.rpartition(":")[2]
-        several = re.fullmatch(r" *\S+( +\S+)+( *; *\S+( +\S+)+)+", text) and "=" not in text
-        yield from (
-            TypedPoint(_entries(p, field)) for p in (text.split(";") if several else [text])
+        pieces = (text := text.rpartition(":")[2]).split(";")
+        several = "=" not in text and all(
+            len(piece.split()) == len(field.labels) for piece in pieces
         )
+        yield from (TypedPoint(_entries(piece, field)) for piece in (pieces if several else [text]))
 
 
 def _entries(text: str, field: Field) -> tuple[Typed, ...]:

@@ -66,6 +66,8 @@ def _formula(entry: Entry, field: Field, named: Named) -> Description:
     text = spelled_out(text, {**named, **names_given(entry, field)})
     text = re.sub(r"^[^={]*= ?\\?\{|^\\?\{|\\?\}\.?$", "", text.strip())
     text = re.sub(r"\w{3,}", lambda m: "," if recognise(m[0], ["where"]) else m[0], text)
+    if re.search(r"\ba ?[*(\[]", text):  # The reader would take it for the Czech "and".
+        text = re.sub(r"(?<![^\W\d])a\b", "alpha", text)
     pieces = [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
     formulas = [piece.rpartition("=")[2] for piece in pieces if VECTOR.search(piece)]
     if len(formulas) > 1:

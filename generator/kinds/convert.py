@@ -107,9 +107,13 @@ class ConvertOptions(Options):
 
 def generate(options: ConvertOptions, stream: Stream) -> ConvertInstance:
     form = options.outcome if isinstance(options.outcome, str) else options.outcome[0]
-    for _ in range(_DRAWS):
+    for attempt in range(_DRAWS):
         problem = _draw(options, stream)
-        if problem is not None and _columns_differ(problem) and _everything_matters(problem):
+        choosy = attempt < _DRAWS // 5  # An extreme size may have no room for the finer wishes.
+        if problem is None or (choosy and not _columns_differ(problem)):
+            continue
+        # The other forms ask for every sign anyway.
+        if _all_matters(problem, signs=choosy and form == "inequality"):
             target = options.model_dump(include={"sense", "relation", "nonnegative_sides"})
             return ConvertInstance(outcome=form, form=form, problem=problem, **target)
     raise Unsatisfiable(
@@ -144,7 +148,7 @@ def _draw(options: ConvertOptions, stream: Stream) -> Problem | None:
 
 
 def _columns_differ(problem: Problem) -> bool:
-    """A column's quotients a_ij / b_i tell it, and its sign, under any name and in any row order."""
+    """The quotients a_ij / b_i tell a column and its sign, under any name and in any row order."""
     marks = {
         frozenset(sign * a / b for a, b in zip(problem.column(j), problem.b, strict=True))
         for j in range(problem.n)
@@ -153,10 +157,10 @@ def _columns_differ(problem: Problem) -> bool:
     return len(marks) == 2 * problem.n
 
 
-def _everything_matters(problem: Problem) -> bool:
+def _all_matters(problem: Problem, signs: bool) -> bool:
     """Each row is a facet and each free variable takes both signs, so no slip can be harmless.
 
-    A sign condition that the rows imply may stay: the forms ask for it anyway.
+    With `signs`, the rows imply no sign condition either.
     """
     shape = polyhedron(problem)
     lines = [*shape.lines, *(tuple(-v for v in line) for line in shape.lines)]
@@ -172,7 +176,9 @@ def _everything_matters(problem: Problem) -> bool:
         blank = replace(problem, A=(*problem.A[:i], (ZERO,) * problem.n, *problem.A[i + 1 :]))
         if polyhedron(replace(blank, b=(*problem.b[:i], ZERO, *problem.b[i + 1 :]))) == shape:
             return False
-    return True
+    signed = (j for j, bound in enumerate(problem.bounds) if signs and bound != FREE)
+    freed = ((*problem.bounds[:j], FREE, *problem.bounds[j + 1 :]) for j in signed)
+    return all(polyhedron(replace(problem, bounds=bounds)) != shape for bounds in freed)
 
 
 RECIPE = Recipe(

@@ -61,7 +61,7 @@ class GraphicalOptions(Options):
 
 def generate(options: GraphicalOptions, stream: Stream) -> GraphicalInstance:
     outcome = options.outcome if isinstance(options.outcome, str) else options.outcome[0]
-    sense = options.sense or stream.choice(("max", "min"))
+    sense = options.sense or ("max" if stream.chance(1, 2) else "min")
     for _ in range(_DRAWS):
         cuts = (_empty if outcome == "empty" else _region)(options.rows, stream)
         if cuts is None:
@@ -78,7 +78,11 @@ def generate(options: GraphicalOptions, stream: Stream) -> GraphicalInstance:
 def _region(rows: int, stream: Stream) -> list[Cut] | None:
     """Every variant has the same number of vertices to work out; the origin takes no work."""
     cuts = draw_region(rows, stream)
-    return cuts if cuts and len({*corners(cuts)} - {ORIGIN}) == rows + 1 else None
+    if cuts is None or len({*corners(cuts)} - {ORIGIN}) != rows + 1:
+        return None
+    # A sliver is no fair thing to draw.
+    spans = (max(values) - min(values) for values in list(zip(*corners(cuts), strict=True))[:2])
+    return cuts if directions(cuts) or min(spans) >= 3 else None
 
 
 def _empty(rows: int, stream: Stream) -> list[Cut] | None:
@@ -110,7 +114,8 @@ def _gains(cuts: Sequence[Cut], outcome: Outcome) -> list[tuple[int, int]]:
             return None
         best = best_corners(points, gain)
         if len(best) > 1:
-            return "edge"
+            # An edge across one cell of the grid would be too short to see.
+            return "edge" if max(abs(p - q) for p, q in zip(*best, strict=True)) > 1 else None
         return "unique" if sum(not excess(cut, best[0]) for cut in cuts) == 2 else None
 
     return [gain for gain in _GAINS if outcome_of(gain) == outcome]

@@ -89,10 +89,13 @@ def _solved(outcome: Outcome, options: OptimalSetOptions, stream: Stream) -> Ite
 def _planted(outcome: Outcome, options: OptimalSetOptions, stream: Stream) -> Problem | None:
     """Built from its optimum, where x1 and x2 are basic and the first two rows are tight.
 
-    A ray needs a negative entry in every row and in c, so every outcome gets them.
+    A ray needs a negative entry in every row and in c, so every outcome gets them; except
+    in the smallest size, where they leave no segment two pivots away.
     """
     m, n = options.rows, options.variables
     A = [_row(n, stream), _row(n, stream)]
+    mixed = m + n > 4 or outcome == "ray" or stream.chance(1, 2)
+    A = A if mixed else [[abs(v) for v in a] for a in A]
     det = A[0][0] * A[1][1] - A[0][1] * A[1][0]
     if not 0 < abs(det) <= options.max_denominator:
         return None
@@ -103,7 +106,7 @@ def _planted(outcome: Outcome, options: OptimalSetOptions, stream: Stream) -> Pr
     prices[idle] *= outcome == "point"
     c = [prices[0] * A[0][j] + prices[1] * A[1][j] - (j > 1) * prices[j] for j in range(n)]
     b = [a[0] * x[0] + a[1] * x[1] for a in A]
-    if min(b) <= 0 or not all(c) or min(c) > 0 or max(c) < 0 or max(map(abs, c)) > 9:
+    if min(b) <= 0 or not all(c) or (mixed and min(c) > 0) or max(c) < 0 or max(map(abs, c)) > 9:
         return None
     p, q = (int(idle == 0), int(idle == 1)) if idle < 2 else (A[0][idle], A[1][idle])
     edge = [(q * A[0][1] - p * A[1][1]) * det, (p * A[1][0] - q * A[0][0]) * det]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 from math import comb
 from typing import Annotated, Literal, get_args
 
@@ -13,7 +14,16 @@ from ...solver.numbers import Vector, vector
 from ...solver.problem import Problem
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..polygons import REACH, Cut, crossings, directions, draw_region, excess, plane_problem
+from ..polygons import (
+    REACH,
+    Cut,
+    corners,
+    crossings,
+    directions,
+    draw_region,
+    excess,
+    plane_problem,
+)
 from ..stored import Count, StoredProblem, StoredVector, one_or_more
 from ..stream import Stream
 
@@ -76,9 +86,15 @@ def _has_small_crossings(cuts: Sequence[Cut], degenerate: bool) -> bool:
 
 
 def _inner_point(problem: Problem, cuts: Sequence[Cut], stream: Stream) -> Vector | None:
-    """A grid point with simple weights, which needs a direction if the set has any."""
+    """A grid point that takes three terms with simple weights, one a direction if there are any."""
     span, shape = range(1, REACH), polyhedron(problem)
     inner = [(x, y) for x in span for y in span if all(excess(c, (x, y, 1)) < 0 for c in cuts)]
+    members = [*corners(cuts), *((x, y, 0) for x, y in directions(cuts))]
+    lines = [
+        (b * r - c * q, c * p - a * r, b * p - a * q)
+        for (a, b, c), (p, q, r) in combinations(members, 2)
+    ]
+    inner = [(x, y) for x, y in inner if all(excess(line, (x, y, 1)) for line in lines)]
     for point in map(vector, stream.sample(inner, 4)):
         found = decompose(problem, point, shape)
         weights = (*found.points, *found.rays) if found else ()

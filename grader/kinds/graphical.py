@@ -45,7 +45,7 @@ from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..typed_numbers import excerpt
 from ..typed_points import points_in
-from ..typed_polyhedra import description_in
+from ..typed_polyhedra import Description, description_in
 from ..typed_values import choice_in, number_in
 
 _PARTS = (
@@ -102,9 +102,10 @@ def _mark(task: GraphicalInstance, setting: Setting, card: Scorecard) -> None:
     vertices = _mark_region(card, truth)
     own = _own_optima(truth, vertices) if setting.asks("region") else []
     named, numbers_in = names_under(card, "vertices"), partial(_numbers_in, count=task.problem.m)
+    described = None
     if truth.value is None:
         read_unneeded(card, "value", number_in)
-        read_unneeded(card, "optima", partial(description_in, named=named))
+        described = read_unneeded(card, "optima", partial(description_in, named=named))
     if truth.verdict == "infeasible":
         read_unneeded(card, "ray", points_in)
     else:
@@ -113,7 +114,7 @@ def _mark(task: GraphicalInstance, setting: Setting, card: Scorecard) -> None:
     if truth.verdict == "infeasible":
         _mark_conflict(card, task.problem, read_needed(card, "conflict", numbers_in))
     elif truth.verdict == "unbounded":
-        _mark_ray(card, truth)
+        _mark_ray(card, truth, described)
     else:
         mark_optima(card, truth, named, own)
     mark_verdict(card, truth, start, own)
@@ -148,8 +149,10 @@ def _own_optima(truth: Optima, vertices: Sequence[Vector]) -> list[Vector]:
     return [] if own == sorted(truth.best.points) else own
 
 
-def _mark_ray(card: Scorecard, truth: Optima) -> None:
-    typed = read_needed(card, "ray", points_in, ONE)
+def _mark_ray(card: Scorecard, truth: Optima, described: Description | None) -> None:
+    """A ray may also be written as a formula, on the line for the optima."""
+    typed = described.rays if described and says_none(card, "ray") else None
+    typed = typed or read_needed(card, "ray", points_in, ONE)
     if typed is None:
         return
     rays = settled(card, "ray", typed, truth.feasible.rays, directions=True)

@@ -8,8 +8,8 @@ from ..catalogue import Speaker
 from ..maths import maths
 
 _FORMULAS = {
-    "segment": "x^* = (1 - t) {first} + t {last}, quad 0 <= t <= 1",
-    "half-line": "x^* = {first} + t {last}, quad t >= 0",
+    "segment": "x^* = (1 - lambda) {first} + lambda {last}, quad 0 <= lambda <= 1",
+    "half-line": "x^* = {first} + lambda {last}, quad lambda >= 0",
 }
 
 

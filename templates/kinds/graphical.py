@@ -43,7 +43,7 @@ def _key(task: GraphicalInstance, _: Setting, say: Speaker) -> list[Block]:
     problem, truth = task.problem, optima_of(task.problem)
     blocks = [say.paragraph("graphical.lines", keep_with_next=True), _lines(problem, say)]
     if truth.verdict == "infeasible":
-        figure = region(problem, window=_GRID, numbered=True)
+        figure = region(problem, window=_GRID, numbered=True, size=95)
         return [*blocks, replace(figure, caption=say("points.caption_empty")), _empty(problem, say)]
     names = dict(zip(round_the_edge(truth.feasible), map(Name, ascii_uppercase), strict=False))
     rays = [improving_ray(truth)] if truth.value is None else truth.best.rays
@@ -56,6 +56,7 @@ def _key(task: GraphicalInstance, _: Setting, say: Speaker) -> list[Block]:
         window=_GRID,
         names={name: point for point, name in names.items()},
         numbered=True,
+        size=95,
     )
     blocks += [figure, say.paragraph("graphical.corners", keep_with_next=True)]
     return [*blocks, _vertices(problem, names, say), *_conclusion(truth, names, starts[0], say)]

@@ -71,7 +71,8 @@ def _line_labels(
 ) -> tuple[list[Label], list[Content]]:
     """The labels and the legend's entries. Constraints give way to marks first, then the level."""
     numbers = [line.number for line in lines]
-    stages = [[None] * len(lines), numbers, [number or _LEVEL_MARK for number in numbers]]
+    stages: list[Sequence[str | None]] = [[None] * len(lines), numbers]
+    stages.append([number or _LEVEL_MARK for number in numbers])
     for marks in stages[numbered:]:
         trial = replace(canvas, boxes=list(canvas.boxes))
         labels, is_clear = [], True

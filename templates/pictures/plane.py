@@ -102,7 +102,7 @@ def _window(problem: Problem, points: Sequence[Point], rays: Sequence[tuple[Pair
     first = fitting(problem, points)
     spans = Fraction(first.right - first.left), Fraction(first.top - first.bottom)
     ends = []
-    for start, d in rays:
+    for start, d in ((_exact(p), _exact(d)) for p, d in rays):
         reach = min(span / abs(step) for span, step in zip(spans, d, strict=True) if step) / 6
         ends.append((start[0] + reach * d[0], start[1] + reach * d[1]))
     return fitting(problem, [*points, *ends]) if ends else first
