@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from statistics import mean, median
 
+from ..generator.kind import recipe
 from ..grader.findings import Finding
 from ..solver.phrases import Phrase
 from .blocks import Block, Content, Document, Heading, LongTable, Paragraph, Table, TitleBlock, text
@@ -16,6 +17,7 @@ from .kind import pages
 from .pictures.charts import bar_chart, histogram
 
 _MOST_DIAGNOSES = 10
+_BARS_A_PAGE = 32
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,7 @@ def _difficulty(facts: ClassFacts, say: Speaker) -> Iterator[Block]:
         bars.append((label, _per_cent(every)))
         title = text(label, ": ", say(pages(kind).title))
         alone = _outcome(next(iter(outcomes)), say) if len(outcomes) == 1 else say("report.all")
+        alone = alone if recipe(kind).outcomes else ""
         rows.append([title, alone, *_figures(every, say)])
         for outcome, shares in outcomes.items() if len(outcomes) > 1 else ():
             rows.append(["", _outcome(outcome, say), *_figures(shares, say)])
@@ -113,7 +116,8 @@ def _difficulty(facts: ClassFacts, say: Speaker) -> Iterator[Block]:
     yield bar_chart(bars, 150, language=say.language, top=100)
     if dealt:
         yield say.paragraph("report.outcomes_chart", keep_with_next=True)
-        yield bar_chart(dealt, 150, language=say.language, top=100)
+        for k in range(0, len(dealt), _BARS_A_PAGE):
+            yield bar_chart(dealt[k : k + _BARS_A_PAGE], 150, language=say.language, top=100)
     yield LongTable([say("core.task_label"), *header], rows, (4, 3, 2, 2, 2, 2), small=True)
     yield say.paragraph("report.difficulty_help", style="note")
 
@@ -177,7 +181,8 @@ def _resemblances(facts: ClassFacts, say: Speaker) -> Iterator[Block]:
 
 def _outcome(name: str, say: Speaker) -> Content:
     """Outcomes that have no wording appear as the exam file spells them."""
-    return say(key) if has_message(key := f"report.outcome_{name}") else name
+    keys = (f"report.outcome_{name}", f"web_outcomes.{name}", f"report.code_{name}")
+    return next((say(key) for key in keys if has_message(key)), name)
 
 
 def _percent(share: Fraction, say: Speaker) -> Content:

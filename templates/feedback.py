@@ -35,7 +35,7 @@ from .marked_steps import Priced, marked_steps, step_of, told
 
 _MOST_LINES = 150
 _LONGEST_LINE = 300
-_SHORT_ANSWER, _SHORT_LINE = 12, 30
+_SHORT_ANSWER, _SHORT_LINE = 12, 34
 
 
 @dataclass(frozen=True)
@@ -100,14 +100,15 @@ def feedback(paper: MarkedPaper, say: Speaker) -> Document:
 def task_feedback(marked: MarkedTask, say: Speaker, statement: bool = True) -> Iterator[Block]:
     task, result = marked.task, marked.result
     score = f"{_figure(marked.points, say)} / {say.decimal(marked.max_points)}"
-    yield Heading(say("core.task", number=marked.number), points=score)
+    title = say("paper.task", number=marked.number, title=say(pages(task.kind).title))
+    yield Heading(title, points=score)
     if marked.is_by_hand:
         yield say.paragraph("feedback.by_hand", style="strong")
     elif marked.is_provisional:
         yield say.paragraph("feedback.waiting", style="strong")
     yield from _remarks(marked.comment, marked.notes, say)
-    if statement and (result is None or result.findings or result.marking.by_hand):
-        # The problem is here to check the findings against. They quote any rule of the small print.
+    # Faultless tableaus state the problem themselves. Findings quote any rule of the small print.
+    if statement and not (result and result.marking.grids and not result.findings):
         blocks = pages(task.kind).statement(task.instance, task.setting, say)
         yield from (b for b in blocks if not (isinstance(b, Paragraph) and b.style == "note"))
     if result is None:
@@ -137,10 +138,11 @@ def _work(marked: MarkedTask, result: Result, say: Speaker) -> Iterator[Block]:
     lines = [(str(line.number), code(_spaced(line.text))) for line in typed[:_MOST_LINES]]
     header = [say("feedback.line"), say("feedback.your_answer")]
     listing = LongTable(header, lines, (1, 5), small=True)
-    is_small = len(lines) <= _SHORT_ANSWER and all(len(t.text) <= _SHORT_LINE for t in typed)
-    yield from (
-        [Together([Beside([listing, Together(verdict)])])] if is_small else [listing, *verdict]
-    )
+    if any(len(line.text) > _SHORT_LINE for line in typed):
+        yield from (listing, *verdict)
+    else:
+        both = Beside([listing, Together(verdict)])
+        yield Together([both]) if len(lines) <= _SHORT_ANSWER else both
 
 
 def _typed_lines(marked: MarkedTask, result: Result) -> Sequence[Line]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -16,8 +16,8 @@ from .findings import finding_text
 
 Priced = tuple[Finding, Fraction]
 
-# How many columns fit in half a line; a struck cell takes two.
-_HALF_TABLEAU, _HALF_DICTIONARY = 8, 5
+# Widths are counted in digits.
+_HALF_LINE = 41
 _MOST_CELLS_TOLD = 4
 _CHOICES = (
     "entering-not-improving",
@@ -39,8 +39,7 @@ def marked_steps(
         after = grids.get(number + 1)
         pivot = pivot_between(grid, after) if after else None
         shown = grid_block(grid, say("feedback.step", number=number), wrong, pivot)
-        half = _HALF_DICTIONARY if grid.notation.is_dictionary else _HALF_TABLEAU
-        is_narrow = len(grid.columns) + len({column for _, column in wrong}) <= half
+        is_narrow = _width(grid, {column for _, column in wrong}) <= _HALF_LINE
         if is_narrow and not own:
             waiting.append(shown)
             if len(waiting) == 2:
@@ -93,6 +92,23 @@ def _remarks(
         yield told(replace(finding, tableau=None, line=None), cost, say, working)
     if untold:
         yield say("feedback.more_cells", count=untold)
+
+
+def _width(grid: Grid, corrected: Collection[str]) -> float:
+    """An estimate from above. A corrected column holds two numbers and a frame."""
+    width = 9.0 if grid.notation.cost_rows else 4.5
+    around = 4.6 if grid.notation.is_dictionary else 2.2
+    for column, *cells in zip(grid.columns, *(row.cells for row in grid.rows), strict=True):
+        digits = max(1.8, *map(_digits, cells))
+        width += around + (2 * digits + 2 if column in corrected else digits)
+    return width
+
+
+def _digits(value: object) -> float:
+    if not isinstance(value, Fraction):
+        return 0 if value is None else 1.2 * len(str(value))
+    top, bottom = value.as_integer_ratio()
+    return len(str(max(abs(top), bottom))) + 1.5 * (top < 0)
 
 
 def _is_cell(finding: Finding) -> bool:

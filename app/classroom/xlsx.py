@@ -108,7 +108,7 @@ def xlsx_bytes(
 def zip_bytes(
     files: Mapping[str, bytes | str], executable: Iterable[str] = (), effort: int = 6
 ) -> bytes:
-    """A ZIP archive whose bytes depend on nothing but the files and zlib's `effort`, from 1 to 9."""
+    """A ZIP archive whose bytes depend on nothing but the files and zlib's `effort`."""
     buffer, runnable = io.BytesIO(), set(executable)
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
@@ -22,6 +23,7 @@ from ...templates.catalogue import Speaker
 _WIDTH = 12
 _ABSENT = ("-", "−", "–", "—")
 _PLACES = (2, 3, 4)
+_INTERVAL = re.compile(r"(?:\[([-\d/]+)|\(-inf); (?:([-\d/]+)\]|inf\))")
 
 
 def is_askable(field: Field, value: Filling | None) -> bool:
@@ -29,7 +31,9 @@ def is_askable(field: Field, value: Filling | None) -> bool:
     if field.repeat > 1:
         return False
     if field.widget == "text":
-        return bool(field.labels) and (value is None or value in field.labels)
+        return _ends(field, value) is not None or (
+            bool(field.labels) and (value is None or value in field.labels)
+        )
     if field.widget == "tableau":
         blank = field.blank
         return bool(blank) and isinstance(value, Grid) and _labels(value) == _labels(blank)
@@ -50,7 +54,10 @@ class Gaps:
         """With `optional`, some question of the pool has no answer to this field."""
         prompt = self.say.text(asked.prompt).rstrip()
         label = text(self.say(asked.prompt), " " if prompt[-1:] in ".:?=" else ": ")
-        if asked.widget in ("choice", "text"):
+        if ends := _ends(asked, value):
+            low, high = (self._end(end, sign) for end, sign in zip(ends, "-+", strict=True))
+            yield Paragraph(text(label, self.say("export.interval", low=low, high=high)))
+        elif asked.widget in ("choice", "text"):
             yield Paragraph(text(label, self._choice(asked, value, optional)))
         elif asked.widget == "number":
             yield Paragraph(text(label, self._number(value, 1)))
@@ -93,6 +100,15 @@ class Gaps:
         right = (
             spellings(value, self.rounding) if isinstance(value, Fraction | BigM | int) else _ABSENT
         )
+        return self._typed(right, count)
+
+    def _end(self, value: Fraction | None, sign: str) -> str:
+        if value is not None:
+            return self._number(value, 2)
+        signs = ("-", "−") if sign == "-" else ("", "+")
+        return self._typed([s + word for s in signs for word in ("inf", "∞")], 2)
+
+    def _typed(self, right: Sequence[str], count: int) -> str:
         answers = "~".join(f"={_escaped(spelling)}" for spelling in right)
         return self._add(f"SHORTANSWER:{answers}~%0%{'_' * _WIDTH}", count)
 
@@ -122,6 +138,17 @@ def spellings(value: Value | int, rounding: bool) -> list[str]:
             if decimal == value or (rounding and places in _PLACES):
                 forms += [f"{decimal:f}", f"{decimal:f}".replace(".", ",")]
     return list(dict.fromkeys([*forms, *(form.replace("-", "−") for form in forms)]))
+
+
+def _ends(field: Field, value: Filling | None) -> tuple[Fraction | None, Fraction | None] | None:
+    """Where the answer is one closed interval, as `write_set` writes it."""
+    match = (
+        _INTERVAL.fullmatch(value) if field.widget == "text" and isinstance(value, str) else None
+    )
+    if match is None:
+        return None
+    low, high = (Fraction(end) if end else None for end in match.groups())
+    return low, high
 
 
 def _labels(grid: Grid | None) -> object:

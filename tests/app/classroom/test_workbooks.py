@@ -186,10 +186,8 @@ def test_a_workbook_saved_as_csv_or_pasted_as_text_is_read(issued, separator):
 
 @pytest.mark.parametrize(("rows", "columns"), [(10**9, 1), (1, 10**9), (5000, 5000)])
 def test_a_cell_that_an_ods_file_repeats_without_end_is_refused(rows, columns):
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("table", "text")
-    )
+    space = 'xmlns:{0}="urn:oasis:names:tc:opendocument:xmlns:{0}:1.0"'
+    spaces = " ".join(map(space.format, ("table", "text")))
     content = f'<table:table {spaces}><table:table-row table:number-rows-repeated="{rows}">'
     content += f'<table:table-cell table:number-columns-repeated="{columns}"><text:p>1</text:p>'
     content += "</table:table-cell></table:table-row></table:table>"

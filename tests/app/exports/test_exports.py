@@ -14,10 +14,16 @@ from classes import PHOTO, TWO_TASKS, built_exam, hand_in, sheet_text
 
 from lpexam.app.cli import main
 from lpexam.app.exports.autograder import results
-from lpexam.app.exports.cloze import spellings
+from lpexam.app.exports.cloze import Gaps, is_askable, spellings
 from lpexam.app.exports.targets import export
+from lpexam.grader.fields import Field
+from lpexam.grader.typed_sets import write_set
 from lpexam.solver.errors import InputError
+from lpexam.solver.phrases import Phrase
+from lpexam.solver.real_sets import between
 from lpexam.solver.simplex import solve
+from lpexam.templates.catalogue import Speaker
+from lpexam.templates.render.html import fragment
 
 STEPS_ONLY = '\n[[task]]\nkind = "simplex"\npoints = 1\nparts = ["steps"]\n'
 GAP = re.compile(r"\{(\d+):(SHORTANSWER|MULTICHOICE):(.*?)(?<!\\)\}")
@@ -145,3 +151,15 @@ def test_withheld_feedback_withholds_the_total_too(tmp_path):
     hand_in(tmp_path, {"submission/a": sheet_text(exam, exam.students[0])})
     exam.layout.root.rename(tmp_path / "source/exam")
     assert {test["visibility"] for test in results(tmp_path)["tests"]} == {"after_published"}
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "first", "second"),
+    [(Fraction(-3, 2), Fraction(4), "=-3/2", "=4"), (None, None, "=-inf", "=inf")],
+)
+def test_an_interval_is_asked_for_by_its_ends(low, high, first, second):
+    field = Field("range c1", "text", Phrase("core.total"), "ranges")
+    value, made = write_set(between(low, high)), Gaps(Speaker("en"), rounding=True)
+    assert is_askable(field, value) and not is_askable(field, "[0; 1] U [2; 3]")
+    html = made.put_into(fragment(made.blocks(field, value, False), "en", tex_maths=True))
+    assert [answers.split("~")[0] for _, _, answers in GAP.findall(html)] == [first, second]
