@@ -18,6 +18,8 @@ def primal_step(tableau: Tableau, policy: Policy) -> Step:
         return Step(tableau, "auxiliary", policy, row, policy.first_out)
     penalty = tableau.w is not None and tableau.w.nums[-1] != 0
     for column in entering_choices(tableau, policy)[:1]:
+        if tableau.stage == "one" and not penalty and column >= tableau.real:
+            break  # The phase has reached zero. An artificial let back in could undo a drive-out.
         test = ratio_test(tableau, column, policy)
         if test.allowed:
             return Step(tableau, "pivot", policy, test.allowed[0], column, test)

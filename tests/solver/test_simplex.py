@@ -1,22 +1,24 @@
 import json
 from fractions import Fraction
+from itertools import islice
 from typing import get_args
 
 import numpy as np
 import pytest
 import sympy
-from highs import agrees_with_highs
+from highs import agrees_with_highs, highs_verdict
 from hypothesis import given, settings
 from shared_files import SHARED, needs_shared
 from strategies import problems
 
-from lpexam.solver.equations import Naming, Start
+from lpexam.solver.equations import Naming, Start, to_equations
 from lpexam.solver.errors import InputError
 from lpexam.solver.linear_algebra import inverse, null_space, rank
 from lpexam.solver.problem import Problem
 from lpexam.solver.revised import revised_at
 from lpexam.solver.rules import Rule
-from lpexam.solver.simplex import solve
+from lpexam.solver.simplex import first_policy, solve, walk
+from lpexam.solver.tableau import first_tableau
 from lpexam.solver.trace import Method
 
 SLIDES = Problem.of("max", [4, 2], [[-1, 3], [2, 3], [2, -1]], "<=", [9, 18, 10])
@@ -170,3 +172,18 @@ def test_linear_algebra_agrees_with_sympy(problem):
     assert all((matrix * sympy.Matrix(v)).is_zero_matrix for v in kernel)
     if problem.m == problem.n == matrix.rank():
         assert sympy.Matrix(inverse(problem.A)) == matrix.inv()
+
+
+@pytest.mark.parametrize("start", get_args(Start))
+@pytest.mark.parametrize("rule", ["dantzig", "bland", "lexicographic", "steepest-edge"])
+def test_an_artificial_that_was_driven_out_stays_out(rule, start):
+    units = [[int(i == j) for j in range(6)] for i in range(6)]
+    A = [[-3, 3, -2, -1, 1, 0], [1, -1, -2, -1, 0, -1], [1, -1, 1, 4, 0, 0], *units]
+    A += [[1, -1, 0, 0, 0, 0], [0, 0, -1, 0, 0, 0], units[3]]
+    b = [3, -8, 5, *[0] * 6, "-11/4", "-53/28", "41/28"]
+    relations = [*"===", *[">="] * 6, *"==="]
+    problem = Problem.of("max", [0] * 6, A, relations, b, [(None, None)] * 6)
+    equations = to_equations(problem, start)
+    first = first_tableau(equations)
+    steps = list(islice(walk(equations, first, first_policy(equations, first, rule)), 500))
+    assert steps[-1].action == highs_verdict(problem)[0]
