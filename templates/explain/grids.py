@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from ...solver.big_m import Value
 from ...solver.numbers import ZERO
@@ -18,12 +18,12 @@ def grid_block(
     wrong: Mapping[Place, Value | None] | None = None,
     pivot: Place | None = None,
     side: Mapping[str, Content] | None = None,
-    shaded: Collection[str] = (),
+    shaded: tuple[str | None, str | None] = (None, None),
     contents: Mapping[Place, Content | Cell] | None = None,
 ) -> Table | Dictionary:
     """Places are (row label, column label). `wrong` gives the right values, `side` remarks by row.
 
-    A tableau also takes rows and columns to shade, and `contents` to show in place of numbers.
+    A tableau also takes a row and a column to shade, and `contents` to show in place of numbers.
     """
     wrong, side = wrong or {}, side or {}
     labels = [row.label for row in grid.rows]
@@ -47,7 +47,7 @@ def grid_block(
             return contents[row, column]
         if (row, column) in wrong:
             return Cell(value, "wrong", wrong[row, column])
-        return Cell(value, "shaded") if row in shaded or column in shaded else value
+        return Cell(value, "shaded") if row == shaded[0] or column == shaded[1] else value
 
     lead = int(grid.notation.basis_labels != "none" or grid.notation.cost_rows)
     header: list[Content | Cell | None] = [*[None] * lead, *map(Name, grid.columns)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...solver.big_m import BigM, combine
@@ -51,11 +51,8 @@ def _sentences(step: Step, view: View, dual: bool) -> list[Phrase]:
         if step.action == "dual-pivot":
             first = said("dual_leave_bland" if step.policy.rule == "bland" else "dual_leave")
             ratios = [(k, r) for k, r in enumerate(step.test.ratios) if r is not None]
-            return [
-                said(
-                    "step", first=first, second=said("dual_enter", ratios=_by_column(view, ratios))
-                )
-            ]
+            second = said("dual_enter", ratios=_by_column(view, ratios))
+            return [said("step", first=first, second=second), *_dual_ties(step, view, i, step.test)]
         both = said(
             "step", first=_entering(step, view, j), second=_leaving(step, view, i, step.test)
         )
@@ -133,6 +130,18 @@ def _leaving(step: Step, view: View, i: int, test: RatioTest) -> Phrase:
             "solution.by_row" if step.policy.rule == "dantzig-row" else "solution.by_index"
         )
     return phrase("solution.leave_tie", tied=tied, why=why, **values)
+
+
+def _dual_ties(step: Step, view: View, i: int, test: RatioTest) -> Iterator[Phrase]:
+    b, rule = step.tableau.b, step.policy.rule
+    rows = [] if rule == "bland" else [k for k, value in enumerate(b) if value == b[i]]
+    if len(rows) > 1:
+        why = phrase("solution.by_row" if rule == "dantzig-row" else "solution.by_index")
+        tied = _basic(step, view, rows)
+        yield phrase("solution.tie", tied=tied, chosen=tied[rows.index(i)], why=why)
+    if len(test.tied) > 1:
+        tied = [Name(view.names[j]) for j in test.tied]
+        yield phrase("solution.tie", tied=tied, chosen=tied[0], why=phrase("solution.by_index"))
 
 
 def _basic(step: Step, view: View, rows: Iterable[int]) -> list[Name]:

@@ -60,7 +60,7 @@ def step_grid(step: Step, grid: Grid, view: View, say: Speaker, number: int) -> 
         say(f"solution.{view.notation.layout}", number=number),
         pivot=(row, column) if row and column else None,
         side=ratio_remarks(step, view),
-        shaded=() if row and column else (row or column or "",),
+        shaded=(None, None) if row and column else (row, column),
     )
 
 

@@ -9,7 +9,7 @@ from ..blocks import Content, Text
 from ..catalogue import Speaker
 from ..maths import (
     CLOSE,
-    NEGATIVE,
+    DOT,
     OPEN,
     SLASH,
     Array,
@@ -23,6 +23,7 @@ from ..maths import (
 )
 
 _CACHE_SIZE = 50_000
+_APART = ("sign", "operator", "relation", "punctuation", "separator", "open", "close")
 
 
 def is_numeral(formula: Maths) -> bool:
@@ -33,10 +34,11 @@ def is_numeral(formula: Maths) -> bool:
 def flattened(formula: Maths) -> Maths:
     """Fractions with a slash, for places where stacked ones would be too small to read."""
     nodes: list[Node] = []
-    for node in formula.nodes:
+    for k, node in enumerate(formula.nodes):
         if isinstance(node, Quotient) and is_numeral(node.top) and is_numeral(node.bottom):
             slashed = (*node.top.nodes, SLASH, *node.bottom.nodes)
-            alone = formula.nodes in ((node,), (NEGATIVE, node))
+            beside = formula.nodes[max(k - 1, 0) : k] + formula.nodes[k + 1 : k + 2]
+            alone = all(isinstance(n, Atom) and n.role in _APART and n != DOT for n in beside)
             nodes += slashed if alone else (OPEN, *slashed, CLOSE)
         else:
             nodes.append(node)
