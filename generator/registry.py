@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from difflib import get_close_matches
 from importlib import import_module
-from pathlib import Path
 from types import ModuleType
 
 from ..solver.errors import InputError
 
-_NAMES = (
+KINDS = (
     "simplex",
     "read-tableau",
     "fill-tableau",
@@ -31,14 +30,12 @@ _NAMES = (
     "unimodular",
     "manual",
 )
-_PAGES = Path(__file__).parents[1] / "templates" / "kinds"
-KINDS = tuple(name for name in _NAMES if (_PAGES / f"{name.replace('-', '_')}.py").exists())
 DEFAULT_KIND = KINDS[0]
 
 
 def kind_module(layer: str, kind: str) -> ModuleType:
     """The kind's module in `generator`, `grader` or `templates`, imported on first use."""
-    if kind not in _NAMES:
+    if kind not in KINDS:
         close = get_close_matches(kind.lower(), KINDS, 1)
         hint = f"Did you mean {close[0]!r}?" if close else "`lpexam kinds` lists them."
         raise InputError(f"there is no kind {kind!r}", hint=hint)
