@@ -114,7 +114,9 @@ def _path(task: NetworkInstance, say: Speaker) -> list[Block]:
     figure = picture(task, thick=task.programs.x, notes=notes)
     path = path_text(shortest_path(task.arcs))
     return [
-        Beside([Together([say.paragraph("network.distances"), Items(steps)]), figure], _SHARES),
+        say.paragraph("network.distances", keep_with_next=True),
+        Items(steps),
+        figure,
         say.paragraph("network.found_path", path=path, value=task.programs.value),
     ]
 
