@@ -8,7 +8,10 @@ from openpyxl import load_workbook
 
 from lpexam.app.classroom.workbook import blank_workbook
 from lpexam.app.exams.building import build
-from lpexam.app.exams.manifest import load_exam
+from lpexam.app.exams.dealing import deal
+from lpexam.app.exams.exam_file import read_exam_file
+from lpexam.app.exams.manifest import Manifest, load_exam
+from lpexam.app.exams.seating import seat
 from lpexam.grader.vocabulary import spell
 from lpexam.grader.writing import write_answer, write_value
 from lpexam.solver.view import Grid
@@ -32,8 +35,11 @@ variables = 2
 PHOTO = b"\xff\xd8\xff\xe0\x00\x10JFIF" + bytes(200)
 
 
-def built_exam(folder, count=3, head="", tasks=TWO_TASKS):
-    """Ids run from 00101, and the students speak English, Czech and Polish in turn."""
+def built_exam(folder, count=3, head="", tasks=TWO_TASKS, printed=True):
+    """Ids run from 00101, and the students speak English, Czech and Polish in turn.
+
+    Unless it is `printed`, only the manifest is written, which is all that grading reads.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     rows = [
         f"{101 + k:05},Student {k + 1:02},s{k + 1}@example.org,{('en', 'cs', 'pl')[k % 3]}\n"
@@ -42,7 +48,14 @@ def built_exam(folder, count=3, head="", tasks=TWO_TASKS):
     (folder / "roster.csv").write_text("id,name,email,language\n" + "".join(rows))
     settings = f'name = "quiz"\nseed = "tests"\nroster = "roster.csv"\n{head}\n{tasks}'
     (folder / "exam.toml").write_text(settings, encoding="utf-8")
-    build(folder / "exam.toml", folder / "quiz", engine="none")
+    if printed:
+        build(folder / "exam.toml", folder / "quiz", engine="none")
+    else:
+        file = read_exam_file(folder / "exam.toml")
+        seated = seat(file.settings, file.people, (), False)
+        students = deal(file, seated, None, 1, lambda *_: None)
+        manifest = Manifest(settings=file.settings, students=students)
+        hand_in(folder, {"quiz/private/exam.json": manifest.to_text()})
     return load_exam(folder / "quiz")
 
 

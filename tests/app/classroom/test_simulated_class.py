@@ -38,12 +38,19 @@ ENCODINGS = [
 
 
 def planted(task, code):
-    specimens = marker(task.kind).specimens(task.instance, task.setting)
-    return next((s for s in specimens if s.code == code), None) if code in COSTS else None
+    """Not a mistake that shortens the work, since that also forfeits what it spares."""
+    specimens = marker(task.kind).specimens(task.instance, task.setting) if code in COSTS else ()
+    return next(
+        (s for s in specimens if s.code == code and steps(s.filled) >= steps(task.model())), None
+    )
+
+
+def steps(filled):
+    return sum(key == "tableau" for key, _ in filled)
 
 
 def test_a_class_of_three_hundred_gets_the_expected_findings_and_marks(tmp_path):
-    exam = built_exam(tmp_path, 300, RUBRIC)
+    exam = built_exam(tmp_path, 300, RUBRIC, printed=False)
     loose, moodle, expected = {}, {}, {}
     plans = zip(exam.students, cycle([*COSTS, None]), cycle(ENCODINGS), strict=False)
     for k, (student, code, encode) in enumerate(plans):
