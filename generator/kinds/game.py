@@ -89,6 +89,8 @@ class GameOptions(Options):
                 raise ValueError(
                     "payoffs needs two or more rows of one length, which is at least 2"
                 )
+            if len({a for row in self.payoffs for a in row}) == 1:
+                raise ValueError("the payoffs are all equal, so there is nothing to solve")
             if max(sizes) > _MAX_OWN_SIZE:
                 raise ValueError(f"payoffs may have {_MAX_OWN_SIZE} rows and columns at most")
         return self

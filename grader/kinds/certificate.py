@@ -184,6 +184,8 @@ def _mark_piece(card: Scorecard, piece: _Piece, meant: _Piece | None) -> None:
         loss *= 1 - _QUARTER  # It is feasible, which is a start.
     if meant is not None and diagnosis is None:
         fault = meant.check(exact) or fault
+    if piece.key == "r" and diagnosis is None:
+        diagnosis = phrase("proving.y_is_r")
     card.charge(piece.key, "certificate", fault, loss, diagnosis=diagnosis)
 
 

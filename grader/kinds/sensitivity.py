@@ -79,7 +79,7 @@ def _fields(task: SensitivityInstance, setting: Setting) -> list[Field]:
     slacks = tuple(column.name for column in after.equations.columns if column.role == "slack")
     duals, ask_y = default_names(task.problem.m, "y"), phrase("sensitivity.ask_prices")
     asked = {name: phrase("sensitivity.ask_range", name=Name(name)) for name in key.ranges}
-    ask_x = phrase("sensitivity.ask_x", names=tuple(map(Name, after.problem.names)))
+    ask_x = phrase("sensitivity.ask_x")
     return [
         Field("y", "vector", ask_y, "prices", labels=duals, aliases=("prices",)),
         *(

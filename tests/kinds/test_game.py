@@ -5,6 +5,7 @@ from fractions import Fraction as F
 import pytest
 from contract import codes, make_task, mark_filled, mark_text
 from highs import highs_verdict
+from pydantic import ValidationError
 
 from lpexam.generator.kind import Unsatisfiable
 from lpexam.solver.analyses.games import scaled_problem
@@ -49,6 +50,12 @@ def test_variants_have_two_pivots_and_one_band_of_work():
     assert {len(solve(scaled_problem(game.payoffs)[1]).pivots) for game in games} == {2}
     works = [game.work() for game in games]
     assert max(works) <= 1.36 * min(works)
+
+
+@pytest.mark.parametrize("payoffs", [[], [[1, 2]], [[1, 2], [3]], [[4, 4], [4, 4]]])
+def test_her_own_game_must_be_a_matrix_with_something_to_solve(payoffs):
+    with pytest.raises(ValidationError, match="payoffs"):
+        make_task("game", payoffs=payoffs)
 
 
 def test_her_own_game_must_have_the_outcome_that_she_names():
