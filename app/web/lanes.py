@@ -58,8 +58,12 @@ class Lane:
             self.waiting -= 1
 
     def close(self) -> None:
+        """Without waiting for a job: a server that is told to stop must not hang on a search."""
         if self._pool is not None:
-            self._pool.shutdown(wait=False, cancel_futures=True)
+            # Python has a public way to do this only from 3.14 on.
+            for worker in list(self._pool._processes.values()):
+                worker.terminate()
+            self._pool.shutdown(wait=False)
             self._pool = None
 
 

@@ -64,7 +64,9 @@ def _filled(field: Field, value: Filling, language: str) -> Entry:
         return grid_entry(field.key, value)
     blank = blank_entry(field)
     if isinstance(value, tuple) and blank.rows:
-        matrix = [row for row in value if isinstance(row, tuple)] or [value]
+        matrix: list[tuple[object, ...]] = [row for row in value if isinstance(row, tuple)] or [
+            value
+        ]
         pairs = zip(blank.rows, matrix, strict=False)
         rows = [Row(label=row.label, cells=[str(cell) for cell in cells]) for row, cells in pairs]
         return blank.model_copy(update={"rows": rows})
@@ -80,7 +82,8 @@ def _is_void(grid: Grid, row: GridRow, column: str) -> bool:
     """The places that a tableau with rows of costs leaves empty."""
     if row.role == "basic" or not _has_costs(grid):
         return False
-    if row.role in ("costs", "sums") and any(other.label == column for other in grid.rows):
+    objectives = [other.label for other in grid.rows if other.role in ("z", "w")]
+    if row.role in ("costs", "sums") and column in objectives:
         return True
     pricing = row.role == ("w" if grid.stage == "one" else "z")
     return column == COSTS_COLUMN or (column == grid.side and (row.role == "costs" or pricing))

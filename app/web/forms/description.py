@@ -55,6 +55,7 @@ def _field(field: Field, say: Speaker) -> dict[str, Any]:
     return {
         "prompt": inline(say(field.prompt), say.language),
         "title": say.text(field.prompt),
+        "height": field.height,
         "blank": blank_entry(field).model_dump(),
         "choices": [[label, spell(label, say.language)] for label in choices],
         "variables": field.labels if field.widget in ("system", "tableau") else (),

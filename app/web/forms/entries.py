@@ -23,7 +23,7 @@ class Row(Model):
     label: Label = ""
     role: Label = ""
     cells: list[Typed | None] = Field(max_length=100)
-    given: list[int] = Field([], max_length=100)
+    given: list[int] = Field(default=[], max_length=100)
 
     @property
     def is_untouched(self) -> bool:
@@ -43,8 +43,8 @@ class Entry(Model):
     widget: Widget
     round: Annotated[int, Field(ge=0, le=200)] = 0
     text: Annotated[str, Field(max_length=20_000)] = ""
-    columns: list[Label] = Field([], max_length=100)
-    rows: list[Row] = Field([], max_length=100)
+    columns: list[Label] = Field(default=[], max_length=100)
+    rows: list[Row] = Field(default=[], max_length=100)
     side: Label = ""
     labels: Literal["names", "indices", "none", "equations"] = "names"
     pivot: Place | None = None

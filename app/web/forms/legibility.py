@@ -2,7 +2,7 @@
 
 A grader reads only the fields that the right answer needs, such as the ray of an unbounded problem.
 So its own findings would give the outcome away, and wherever a widget has a reader of its own, that
-one is asked instead.
+one is asked instead. Lines, programs and runs are the kind's to read, whatever the answer is.
 """
 
 from __future__ import annotations
@@ -13,13 +13,12 @@ from ....grader.fields import Field
 from ....grader.findings import Unreadable
 from ....grader.marking import Task
 from ....grader.sheet import Entry, Line, read_answer
-from ....grader.typed_values import choice_in, matrix_in, number_in, system_in, vector_in
+from ....grader.typed_values import choice_in, matrix_in, number_in, vector_in
 
 _READERS: dict[str, Callable[[Entry, Field], object]] = {
     "number": number_in,
     "vector": vector_in,
     "choice": choice_in,
-    "system": system_in,
     "grid": matrix_in,
 }
 

@@ -69,7 +69,7 @@ def _told(run: Run, cell: Cell, diagnosis: Phrase | None, say: Speaker) -> Conte
     row = next(row for row in grid.rows if row.label == cell[0])
     label = row.label if row.role == "basic" else grid.printed_label(row) or row.label
     place = say("web_coach.at_cell", row=Name(label), column=Name(cell[1]))
-    return text(place, *map(say, filter(None, (diagnosis, _working(run, cell)))), between=" ")
+    return text(place, *map(say, filter(None, (diagnosis, working(run, cell)))), between=" ")
 
 
 def _pivot(run: Run) -> Cell:
@@ -78,7 +78,7 @@ def _pivot(run: Run) -> Cell:
     return (move[0], move[1]) if len(move) == 2 else ("", "")
 
 
-def _working(run: Run, cell: Cell) -> Phrase:
+def working(run: Run, cell: Cell) -> Phrase:
     (row, column), (leaving, entering) = cell, _pivot(run)
     if COSTS_ROW in cell or COSTS_COLUMN in cell:
         return phrase("web_coach.cell_cost")

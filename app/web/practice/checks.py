@@ -31,11 +31,16 @@ def exercise_page(task: Task, own_problem: str, language: str) -> Reply:
         *kind.statement(task.instance, task.setting, say),
         *(say.paragraph(note, style="note") for note in notes),
     ]
+    # The picture of her path stands between the problem and the small print.
+    has_run, small_print = run_of(task) is not None, list[Block]()
+    while has_run and isinstance(last := statement[-1], Paragraph) and last.style == "note":
+        small_print.insert(0, statement.pop())
     return {
         "title": say.text(kind.title),
         "statement": fragment(statement, language),
+        "small_print": fragment(small_print, language),
         "data": {
-            "hasRun": run_of(task) is not None,
+            "hasRun": has_run,
             "form": describe_form(conclusion_of(task), say),
         },
     }

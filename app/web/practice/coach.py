@@ -117,6 +117,6 @@ def _picture(run: Run, say: Speaker) -> str:
         return ""
     points = (equations.point(step.tableau.values()) for step in run.steps)
     path = [point for point, _ in groupby(points)]
-    figure = region(equations.problem, path=path)
+    figure = region(equations.problem, path=path, size=75)
     told = say.paragraph("web_coach.path", style="note", points=[tuple(point) for point in path])
     return fragment([figure, told], say.language)

@@ -99,7 +99,7 @@ def _wishes(exercise: Exercise, offer: Offer, stream: Stream) -> Iterator[dict[s
         yield chosen | {"problem": own_problem(exercise.problem).to_json()}
         return
     has_form = "form" in recipe(exercise.kind).options.model_fields
-    # A start needs a first phase to matter. And a surprise must not be infeasible whenever it has one.
+    # A start matters only with a first phase. And a first phase must not betray a surprise.
     mixed = bool(exercise.start) or (not exercise.outcome and stream.chance(1, 3))
     for outcome in (
         [exercise.outcome] if exercise.outcome else stream.shuffled(offer.outcomes) or [""]

@@ -39,9 +39,9 @@ Move = Annotated[tuple[Label, ...], Field(min_length=1, max_length=2)]
 class Progress(Model):
     """The moves made so far, and whatever else the request is about."""
 
-    moves: list[Move] = []
+    moves: tuple[Move, ...] = ()
     move: Move = ("",)
-    entries: Entries = []
+    entries: Entries = Field(default_factory=list)
     about: Literal["choice", "tableau", "answer"] = "answer"
     stage: Annotated[int, Field(ge=1, le=3)] = 1
 

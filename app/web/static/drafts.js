@@ -3,7 +3,7 @@
 import { kept } from "./kept.js";
 import { ask } from "./server.js";
 
-const DELAY = 1500;
+const DELAY = 3000;
 const RETRY = 4000;
 
 export class Drafts {

@@ -45,7 +45,7 @@ function typed(field, entry, { id, onType, onDone }) {
   const box = el(isBlock ? "textarea" : "input", {
     ...PLAIN,
     id: `${id}-text`,
-    rows: isBlock && (isSystem ? 8 : 5),
+    rows: isBlock && 1 + (field.height || (isSystem ? 7 : 4)),
     maxlength: isBlock ? 20_000 : 1000,
     "aria-describedby": isSystem && `${id}-help`,
     onkeydown: (event) => !isBlock && event.key === "Enter" && onDone?.(),
