@@ -98,6 +98,7 @@ class Renderer:
                 inner = list(_flat(block.blocks))
                 values = {"parts": [(part, self.block(part, width)) for part in inner]}
                 values["open_end"] = not inner or leads_on(inner[-1])
+                values["ends_in_room"] = any(isinstance(part, b.Space) for part in inner[-1:])
                 values["long"] = [isinstance(p, b.LongTable | b.Space | b.Items) for p in inner]
             case b.Beside():
                 count = len(block.blocks)
