@@ -158,4 +158,6 @@ class LatexWriter(TexMaths):
 
 def _may_be_wide(node: object, written: str) -> bool:
     """Whether a piece that cannot break might be longer than a narrow column."""
-    return isinstance(node, Array | Atom) or len(written) > 2 * _LONGEST_NUMBER
+    if isinstance(node, Atom):
+        return node.role != "function"  # In a box, max would lose the space after it.
+    return isinstance(node, Array) or len(written) > 2 * _LONGEST_NUMBER
