@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Self, get_args
 
@@ -10,6 +10,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, PrivateAttr, model_
 
 from ...solver.effort import effort
 from ...solver.equations import Start, to_equations
+from ...solver.numbers import ZERO
 from ...solver.phrases import Phrase
 from ...solver.problem import Problem, Sense
 from ...solver.trace import Trace
@@ -47,7 +48,10 @@ class SimplexInstance(Instance):
     grids: int = 4
 
     def fingerprint(self) -> str:
-        return fingerprint(self.problem)
+        if self.outcome != "infeasible":
+            return fingerprint(self.problem)
+        # The first phase never looks at the objective, so another one makes no other task.
+        return fingerprint(replace(self.problem, c=(ZERO,) * self.problem.n))
 
     def work(self) -> int:
         return effort(solution(self.problem, self.rule, self.start))

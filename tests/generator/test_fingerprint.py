@@ -49,6 +49,14 @@ def test_one_change_makes_another_problem(change):
     assert fingerprint(Problem.of(**data)) != fingerprint(Problem.of(**data | change))
 
 
+def test_infeasible_tasks_with_the_same_rows_are_one_task():
+    def task(c):
+        problem = Problem.of("max", c, [[1, 2], [1, 1]], ["<=", ">="], [2, 5])
+        return recipe("simplex").instance(outcome="infeasible", problem=problem)
+
+    assert task([1, 3]).fingerprint() == task([5, -2]).fingerprint()
+
+
 def test_small_problems_differ_even_when_permuted_and_scaled():
     def shape(problem):
         """Each row as its intercepts, and the objective as its slope, the lesser way round."""
