@@ -18,7 +18,7 @@ from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe, Unsatisfiable
 from ..search.confirm import solution
 from ..search.obstacles import MAX_ROWS, MAX_VARIABLES, TRAP_OUTCOMES
-from ..search.request import Form, Outcome, Request, Trap, plain_pivots
+from ..search.request import Form, Outcome, Request, Trap, plain_pivots, usual_pivots
 from ..stored import (
     ANY_CASE,
     Count,
@@ -32,6 +32,7 @@ from ..stored import (
 )
 from ..stream import Stream
 
+MAX_GRIDS = 40
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 _SEARCH_OPTIONS = (
     *("rows", "variables", "form", "sense", "pivots"),
@@ -123,8 +124,8 @@ class SimplexOptions(Options):
     problem: ProblemSource | None = Field(
         None, description="Your own problem file, which every student then gets."
     )
-    grids: Annotated[int, Field(ge=0, le=40)] | None = Field(
-        None, description="The number of blank grids on the paper; by default set by size and form."
+    grids: Annotated[int, Field(ge=0, le=MAX_GRIDS)] | None = Field(
+        None, description="The number of blank grids on the paper; by default enough for any key."
     )
     _wide: bool = PrivateAttr(False)
 
@@ -210,10 +211,21 @@ def _usual_form(outcomes: tuple[Outcome, ...], trap: Trap | None) -> Form:
     return "mixed" if "infeasible" in outcomes or trap == "artificial-stays" else "standard"
 
 
-def usual_grids(rows: int, variables: int, form: Form, start: Start) -> int:
-    """Room for a key of the usual length, a grid to spare, and one more for a change of phase."""
+def usual_grids(rows: int, variables: int, form: Form, start: Start, longest: int = 0) -> int:
+    """Room for a key of the usual length, a grid to spare, and one more for a change of phase.
+
+    If the `longest` key has more pivots, grids come in fours, which hides their exact number.
+    """
     phases = form != "standard" or start == "two-phase-all"
-    return plain_pivots(rows, variables, form, start) + 2 + phases
+    usual, needed = plain_pivots(rows, variables, form, start) + 2 + phases, longest + 1 + phases
+    return usual if needed <= usual else min(-(-needed // 4) * 4, MAX_GRIDS)
+
+
+def _longest(request: Request) -> int:
+    """The most pivots among the outcomes that the task deals or looks like."""
+    if request.pivots:
+        return request.pivots[1]
+    return max(usual_pivots(replace(request, outcome=outcome)) for outcome in request.outcomes)
 
 
 def generate(options: SimplexOptions, stream: Stream) -> SimplexInstance:
@@ -223,7 +235,9 @@ def generate(options: SimplexOptions, stream: Stream) -> SimplexInstance:
     from ..search.find import find_problem
 
     request = options.request()
-    grids = usual_grids(request.rows, request.variables, request.form, request.start)
+    grids = usual_grids(
+        request.rows, request.variables, request.form, request.start, _longest(request)
+    )
     return SimplexInstance(
         outcome=request.outcome,
         problem=find_problem(levelled(request), stream),
@@ -237,7 +251,8 @@ def _own_instance(options: SimplexOptions) -> SimplexInstance:
     own = options.with_files(Path()).problem
     assert isinstance(own, OwnProblem)
     problem = own.problem
-    fitting = outcomes_of(solution(problem, options.rule, options.start))
+    trace = solution(problem, options.rule, options.start)
+    fitting = outcomes_of(trace)
     wanted = _listed(options.outcome) or fitting
     if not (agreed := [outcome for outcome in fitting if outcome in wanted]):
         raise Unsatisfiable(
@@ -248,7 +263,7 @@ def _own_instance(options: SimplexOptions) -> SimplexInstance:
     form: Form = "mixed" if equations.has_artificials else "standard"
     if set(problem.relations) == {"="} and equations.has_artificials:
         form = "equality"
-    grids = usual_grids(len(equations.rows), problem.n, form, options.start)
+    grids = usual_grids(len(equations.rows), problem.n, form, options.start, len(trace.pivots))
     return SimplexInstance(
         outcome=agreed[0],
         problem=problem,

@@ -87,6 +87,17 @@ def test_relations_and_signs_tell_the_outcome_hardly_better_than_a_guess(variabl
     assert sum(max(verdicts.values()) for verdicts in seen.values()) <= 120 // 2
 
 
+@pytest.mark.parametrize(
+    "request_",
+    [{"outcome": ("optimal", "cycling")}, {"pivots": "2-5"}, {"trap": "klee-minty"}],
+    ids=str,
+)
+def test_everybody_gets_enough_grids_for_the_longest_key(request_):
+    tasks = generate(seed=1, count=4, **request_)
+    [grids] = {task.grids for task in tasks}
+    assert grids >= max(len(solve(task.problem).steps) for task in tasks)
+
+
 def test_the_wording_is_the_same_for_every_outcome():
     def words(outcome):
         request = ["--outcome", outcome, "--form", "mixed", "--variables", 2, "--seed", 1]
