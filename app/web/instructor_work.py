@@ -1,11 +1,10 @@
-"""What a worker does for the instructor. The marks are those that `lpexam grade` would give now."""
+"""What a worker does for the instructor."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 from ...solver.errors import InputError
@@ -17,55 +16,32 @@ from ...templates.render.html import fragment
 from ..classroom.class_marks import mark_class
 from ..classroom.directory import Directory
 from ..classroom.gradebook import grades_csv, grades_xlsx
-from ..classroom.grading import current_readings
-from ..classroom.marks import StudentMark, mark_pile
-from ..classroom.matching import Pile, Sorted, sort_submissions
+from ..classroom.marks import StudentMark
 from ..classroom.overrides import (
     KEEP,
     TOTAL,
-    Decision,
     Override,
     decision_from,
-    read_decisions,
     record,
 )
 from ..classroom.pages import marked_paper, report_document
 from ..exams.manifest import Exam
+from .current_marks import current_class
 from .refusal import refuse
 from .served_exam import Edition, exam_of
 
 GRADEBOOKS = {"grades.csv": grades_csv, "grades.xlsx": grades_xlsx}
 
 
-@dataclass(frozen=True)
-class _Class:
-    edition: Edition
-    found: Sorted
-    decisions: Sequence[Decision]
-
-    def mark(self, pile: Pile) -> StudentMark:
-        own = [decision for decision in self.decisions if decision.student == pile.student.id]
-        # A pile holds dicts, so it is told by its text: an override then marks one student anew.
-        slot = _slot(self.edition, repr((pile, own)))
-        if not slot:
-            slot.append(mark_pile(exam_of(self.edition), pile, own))
-        return slot[0]
-
-
-@lru_cache(maxsize=6000)
-def _slot(edition: Edition, pile: str) -> list[StudentMark]:
-    return []
-
-
 def marks_table(edition: Edition, language: str) -> dict[str, Any]:
-    exam, marked, say = exam_of(edition), _class(edition), Speaker(language)
-    rows = [_row(exam, marked.mark(pile), say) for pile in marked.found.piles]
+    exam, marked, say = exam_of(edition), current_class(edition), Speaker(language)
+    rows = [_row(exam, mark, say) for mark in marked.marks()]
     strays = [(stray.name, say.text(stray.reason)) for stray in marked.found.strays if stray.reason]
     return {"rows": rows, "strays": strays}
 
 
 def sheet_beside_key(edition: Edition, name: str, language: str) -> dict[str, Any]:
-    exam, marked, say = exam_of(edition), _class(edition), Speaker(language)
+    exam, marked, say = exam_of(edition), current_class(edition), Speaker(language)
     pile = next((pile for pile in marked.found.piles if pile.student.id == name), None)
     if pile is None:
         raise refuse(409, "spare")
@@ -108,21 +84,14 @@ def set_points(edition: Edition, name: str, form: Mapping[str, str]) -> bool:
 
 
 def gradebook(edition: Edition, file: str) -> bytes:
-    marked = _class(edition)
-    return GRADEBOOKS[file](exam_of(edition), [marked.mark(pile) for pile in marked.found.piles])
+    return GRADEBOOKS[file](exam_of(edition), current_class(edition).marks())
 
 
 def report_html(edition: Edition, language: str) -> str:
-    exam = exam_of(edition)
-    marks = mark_class(exam, current_readings(exam), read_decisions(exam))
+    exam, current = exam_of(edition), current_class(edition)
+    marks = mark_class(exam, current.readings, current.decisions)
     spoken = replace(exam, settings=exam.settings.model_copy(update={"language": language}))
     return fragment(report_document(spoken, marks).blocks, language, exam.templates)
-
-
-def _class(edition: Edition) -> _Class:
-    exam = exam_of(edition)
-    decisions = read_decisions(exam)
-    return _Class(edition, sort_submissions(exam, current_readings(exam), decisions), decisions)
 
 
 def _row(exam: Exam, mark: StudentMark, say: Speaker) -> dict[str, Any]:

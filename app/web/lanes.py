@@ -73,9 +73,13 @@ def _share_of_cores() -> int:
 
 @dataclass(frozen=True)
 class Lanes:
-    """A lane starts its processes when it is first used."""
+    """A lane starts its processes when it is first used.
+
+    `exam` sets papers and reads forms; `marking` reads uploads and makes feedback and keys.
+    """
 
     exam: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10))
+    marking: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10))
     practice: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10, 5))
     generating: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 30, 10))
     instructor: Lane = field(default_factory=lambda: Lane(1, 600, 5))

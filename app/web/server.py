@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import logging
+import re
 import socket
+import sys
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
@@ -18,12 +21,13 @@ from ...solver.errors import InputError
 from ...templates.render.html import stylesheet
 from .headers import HEADERS, SecurityHeaders
 from .refusal import Refusal, refuse
-from .routes import instructor, practice, sign_in, student
-from .routes.replies import refusal_reply
+from .routes import handing_in, instructor, practice, sign_in, student
+from .routes.replies import redirect, refusal_reply
 from .served_exam import ServedExam
 from .site import Site
 from .student_work import warm_up
 
+_OPEN_FILES = 10_000
 _stylesheet = cache(stylesheet)
 
 
@@ -37,14 +41,15 @@ def create_app(
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         try:
             if site.served:
-                await site.lanes.exam.run(warm_up, site.served.edition)
+                with suppress(InputError):  # A damaged paper is one student's trouble.
+                    await site.lanes.exam.run(warm_up, site.served.edition)
             yield
         finally:
             site.close()
 
     app = FastAPI(lifespan=lifespan, openapi_url=None, redirect_slashes=False)
     app.state.site = site
-    for module in (student, practice, sign_in, instructor):
+    for module in (student, handing_in, practice, sign_in, instructor):
         app.include_router(module.router)
     app.add_api_route("/static/blocks.css", _block_styles)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
@@ -69,6 +74,7 @@ def listen(host: str, port: int) -> socket.socket:
 def serve(app: FastAPI, listener: socket.socket) -> None:
     import uvicorn
 
+    _allow_many_connections()
     # An access log would hold every student's link.
     config = uvicorn.Config(
         app,
@@ -80,11 +86,25 @@ def serve(app: FastAPI, listener: socket.socket) -> None:
     uvicorn.Server(config).run([listener])
 
 
+def _allow_many_connections() -> None:
+    """The usual limit on open files, 256 or 1,024, is less than a large class's browsers need."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, _OPEN_FILES)
+        if 0 <= soft < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
 async def _block_styles() -> Response:
     return Response(_stylesheet(), media_type="text/css")
 
 
 async def _turn_down(request: Request, error: Exception) -> Response:
+    path = request.scope["path"]
+    if isinstance(error, HTTPException) and re.fullmatch(r"/(instructor|s/\w+)/", path):
+        return redirect(request, path.strip("/"))
     if isinstance(error, Refusal):
         refusal = error
     elif isinstance(error, HTTPException):
@@ -96,6 +116,8 @@ async def _turn_down(request: Request, error: Exception) -> Response:
     else:
         # Only the instructor may read an error: it can name files and other students.
         refusal = refuse(500, "failed")
+        if isinstance(error, InputError):  # The server itself logs all others.
+            logging.getLogger("lpexam").warning("Error: %s", error)
     reply = refusal_reply(request, refusal)
     reply.headers.update(HEADERS)  # The reply to an unforeseen error passes no middleware.
     return reply

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from ....generator.fingerprint import fingerprint
+from ....generator.kind import recipe
 from ....generator.stored import problem_from
 from ....grader.marking import Task
 from ....solver.errors import InputError
@@ -37,7 +39,8 @@ def permitted_task(exercise: Exercise, offer: Offer, edition: Edition | None) ->
         if fingerprint(own_problem(exercise.problem)) in guarded.fingerprints:
             raise refuse(403, "exam_problem")
     task = make_task(exercise, offer)
-    if not guarded.fingerprints.isdisjoint(_fingerprints(task)):
+    stored = task.instance.model_dump(mode="json")
+    if not guarded.fingerprints.isdisjoint(_fingerprints(task.kind, stored)):
         raise refuse(403, "exam_problem")
     return task
 
@@ -45,21 +48,21 @@ def permitted_task(exercise: Exercise, offer: Offer, edition: Edition | None) ->
 @lru_cache(maxsize=1)
 def _guarded(edition: Edition) -> _Guarded:
     exam = exam_of(edition)
-    tasks = (own.task for student in exam.students for own in exam.tasks(student))
-    fingerprints = frozenset(mark for task in tasks for mark in _fingerprints(task))
-    asked = [
-        (value, own.task)
-        for own in exam.tasks(exam.students[0])
-        for _, value in own.task.model()
-        if isinstance(value, Problem)
-    ]
-    is_answer = any(fingerprint(problem) in _fingerprints(task) for problem, task in asked)
-    return _Guarded(fingerprints, is_answer)
+    fingerprints = frozenset(
+        mark
+        for student in exam.students
+        for own, issued in zip(exam.settings.tasks, student.problems, strict=True)
+        for mark in _fingerprints(own.kind, issued.instance)
+    )
+    answers = (value for own in exam.tasks(exam.students[0]) for _, value in own.task.model())
+    programs = (fingerprint(value) for value in answers if isinstance(value, Problem))
+    return _Guarded(fingerprints, not fingerprints.isdisjoint(programs))
 
 
-def _fingerprints(task: Task) -> set[str]:
-    problems = _problems_in(task.instance.model_dump(mode="json"))
-    return {task.instance.fingerprint(), *map(fingerprint, problems)}
+def _fingerprints(kind: str, instance: dict[str, Any]) -> set[str]:
+    """Those of its linear programs, which another kind could solve too; else its own."""
+    programs = set(map(fingerprint, _problems_in(instance)))
+    return programs or {recipe(kind).instance.model_validate(instance).fingerprint()}
 
 
 def _problems_in(data: object) -> Iterator[Problem]:

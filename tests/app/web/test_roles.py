@@ -6,13 +6,13 @@ from datetime import timedelta
 import pytest
 from web_site import JSON, OPENS, SEED, link, model_form, online_exam, secret, sign_in
 
-from lpexam.app.web.routes import instructor, practice, student
+from lpexam.app.web.routes import handing_in, instructor, practice, student
 from lpexam.app.web.routes import sign_in as door
 from lpexam.app.web.secret_files import link_secret_file
 
 ROUTES = [
     (method, route.path)
-    for module in (student, practice, door, instructor)
+    for module in (student, handing_in, practice, door, instructor)
     for route in module.router.routes
     for method in route.methods
 ]

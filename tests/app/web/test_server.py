@@ -14,7 +14,7 @@ from functools import partial
 import httpx
 import pytest
 from exam_files import lpexam
-from web_site import link, model_form, online_exam, secret
+from web_site import JSON, link, model_form, online_exam, secret
 
 from lpexam.app.web.lanes import Lane
 from lpexam.app.web.refusal import Refusal
@@ -28,7 +28,7 @@ def running(exam):
     with subprocess.Popen(command, **pipe) as server:
         try:
             url = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
-            with httpx.Client(base_url=url, timeout=60, trust_env=False) as client:
+            with httpx.Client(base_url=url, headers=JSON, timeout=60, trust_env=False) as client:
                 yield server, client
         finally:
             server.kill()

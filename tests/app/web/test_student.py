@@ -58,6 +58,13 @@ def test_exported_links_are_those_that_open_the_papers(serve, tmp_path):
     assert lpexam("links", exam.layout.root, "--base-url", "example.edu").status == 2
 
 
+def test_a_link_still_works_in_capitals_or_with_a_final_slash(serve, tmp_path):
+    exam = online_exam(tmp_path)
+    client, path = serve(exam), link(exam)
+    for typed in (f"{path}/", f"/s/{path[3:].upper()}"):
+        assert page_data(client.get(typed).text)["paper"] == exam.by_id("s1").code
+
+
 def test_a_spare_paper_keeps_its_link_and_its_work_when_it_is_assigned(serve, tmp_path):
     exam = online_exam(tmp_path, head="spares = 1")
     client, path = serve(exam), link(exam, "spare-1")
