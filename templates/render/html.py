@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..blocks import Block, Cell, Content, Document
+from ..blocks import LINE_WIDTH, Block, Cell, Content, Document
 from ..figures import Circle, Figure, Label
 from . import drawing
 from .environment import measure
@@ -19,6 +20,7 @@ from .inline import Writer
 from .renderer import Renderer
 
 _mathml, _mathjax, _svg = cache(MathmlWriter), cache(MathJaxWriter), cache(SvgWriter)
+_STOP = re.compile(r"</math>([.,;:])")
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 
 
@@ -59,6 +61,10 @@ def _writer(language: str, tex_maths: bool) -> Writer:
 
 class _Html(Renderer):
     form = "html"
+
+    def blocks(self, blocks: Iterable[Block], width: float = LINE_WIDTH) -> Markup:
+        """A browser may break the line after any formula, so a full stop goes inside it."""
+        return Markup(_STOP.sub(r"<mtext>\1</mtext></math>", str(super().blocks(blocks, width))))
 
     def wrappable(self, content: Content | None, width: float) -> Content | None:
         return content
