@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LAYERS := solver generator grader templates app
 
-.PHONY: demo test lint types bench stress
+.PHONY: demo test lint types bench stress pictures
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -10,7 +10,11 @@ LAYERS := solver generator grader templates app
 	touch $@
 
 demo: .venv/ready
-	$(BIN)/python examples/demo.py
+	$(BIN)/lpexam build examples/demo/exam.toml --force
+	$(BIN)/lpexam grade out/demo examples/demo/submissions
+	@echo
+	@echo "Open out/demo/handout/papers.pdf and out/demo/private/keys.pdf, then a student's"
+	@echo "feedback, out/demo/private/feedback/002.html, and out/demo/private/report.html."
 
 test: .venv/ready
 	$(BIN)/pytest -q -n auto
@@ -27,6 +31,10 @@ types: .venv/ready
 
 bench: .venv/ready
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/load.py
 
 stress: .venv/ready
 	$(BIN)/python benchmarks/stress.py
+
+pictures: .venv/ready
+	$(BIN)/python docs/pictures.py
