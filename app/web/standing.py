@@ -42,7 +42,7 @@ def standing(access: Access, language: str) -> dict[str, Any]:
 def unsent_sheet(draft: Draft | None, student: Student, record: Record) -> bytes | None:
     """The draft as a sheet, unless it is empty or is what she last submitted."""
     answers = Answers.model_validate_json(draft.answers) if draft else Answers(tasks={})
-    if all(entry.is_empty for entries in answers.tasks.values() for entry in entries):
+    if answers.is_empty:
         return None
     sheet = sheet_text(answers, student.code, student.language).encode(errors="replace")
     return None if record.repeated_by(sheet) else sheet

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...grader.typed_numbers import excerpt
 from ...solver.errors import InputError
+from ...templates.blocks import Content
 from ...templates.catalogue import LANGUAGES, Speaker
 from ...templates.kind import pages
 from ...templates.render.html import fragment
@@ -31,10 +32,9 @@ from .served_exam import Edition, exam_of
 
 @dataclass(frozen=True)
 class Review:
-    """`faults` hold a submission back until she insists. `unanswered` lists tasks by number."""
+    """`faults` hold a submission back until she insists."""
 
     faults: tuple[Remark, ...] = ()
-    unanswered: tuple[int, ...] = ()
 
 
 def warm_up(edition: Edition) -> None:
@@ -97,17 +97,16 @@ def feedback_html(edition: Edition, name: str, language: str, sent: Submission) 
 
 def review_form(edition: Edition, name: str, language: str, answers: Answers) -> Review:
     exam, student = _find(edition, name, language)
-    say, faults, unanswered = Speaker(language), [], []
+    say, faults = Speaker(language), []
     for own in exam.tasks(student):
         entries = answers.tasks.get(own.number, [])
         written = sheet_text.write_entries(entries, language)
-        unanswered += [own.number] * (not written)
         for fault in unreadable_parts(own.task, sheet_text.task_lines(written)):
             told = unreadable_remark(fault.reason, fault.line, entries, written, say)
             faults.append(replace(told, task=own.number))
-    if len(unanswered) == len(exam.settings.tasks):
+    if answers.is_empty:
         faults.append(remark(say("web.nothing_filled"), say))
-    return Review(tuple(dict.fromkeys(faults)), tuple(unanswered))
+    return Review(tuple(dict.fromkeys(faults)))
 
 
 def review_file(edition: Edition, name: str, language: str, data: bytes) -> Review:
@@ -120,7 +119,7 @@ def review_file(edition: Edition, name: str, language: str, data: bytes) -> Revi
     return Review(tuple(remark(fault, say) for fault in _file_faults(exam, student, reading, say)))
 
 
-def _file_faults(exam: Exam, student: Student, reading: Reading, say: Speaker) -> Iterator[Any]:
+def _file_faults(exam: Exam, student: Student, reading: Reading, say: Speaker) -> Iterator[Content]:
     code = reading.sheet.paper
     if code and getattr(exam.by_code(code), "id", None) != student.id:
         yield say("web.other_paper", found=excerpt(code), code=student.code)

@@ -62,3 +62,7 @@ class Answers(Model):
 
     format: Literal[1] = 1
     tasks: dict[Annotated[int, Field(ge=1, le=99)], Entries]
+
+    @property
+    def is_empty(self) -> bool:
+        return all(entry.is_empty for entries in self.tasks.values() for entry in entries)

@@ -78,8 +78,11 @@ def place_of(
         rounds = sorted({entries[k].round for k in used})[finding.tableau - 1 : finding.tableau]
         used = [k for k in used if entries[k].round in rounds]
     if named := [k for k in used if entries[k].key == finding.column]:
-        places = _cells(entries[named[0]], "", finding.row)
-        return named[0], places
+        # Such a finding names a vector's entry as its row. A matrix's column is only in its reason.
+        entry, column = entries[named[0]], finding.reason.values.get("column")
+        if isinstance(column, int) and 0 < column <= len(entry.columns):
+            return named[0], _cells(entry, finding.row, entry.columns[column - 1])
+        return named[0], _cells(entry, "", finding.row)
     found = [(k, cells) for k in used if (cells := _cells(entries[k], finding.row, finding.column))]
     if len(found) == 1:
         return found[0]

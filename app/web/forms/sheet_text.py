@@ -8,13 +8,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ....grader.findings import Unreadable
-from ....grader.sheet import FORMAT, MAX_LINE_LENGTH, Line, read_sheet
+from ....grader.sheet import FORMAT, Line, read_sheet
 from ....grader.typed_numbers import read_number, tidy
 from ....grader.vocabulary import spell
 from ....solver.view import COSTS_COLUMN
 from .entries import Answers, Entry, Row
 
 HOLE = "?"
+_PROSE_WIDTH = 250
 _PLAIN = re.compile(r"[-+]?[0-9]+(?:[.,/][0-9]+)?")
 
 
@@ -74,7 +75,9 @@ def _one_line(entry: Entry, language: str) -> str:
 def _block(entry: Entry) -> Iterator[tuple[str, int | None]]:
     if not entry.rows:
         for line in entry.text.splitlines():
-            for piece in textwrap.wrap(line, MAX_LINE_LENGTH // 2):
+            # A paragraph is typed as one line, and feedback shows only the start of a long one.
+            is_prose = entry.widget == "lines" and 2 * sum(map(str.isalpha, line)) > len(line)
+            for piece in textwrap.wrap(line, _PROSE_WIDTH) if is_prose else [line]:
                 yield _literal(piece), None
     elif entry.labels == "equations":
         yield from ((_equation(entry, row), k) for k, row in _used_rows(entry))

@@ -102,7 +102,8 @@ function cell(view, row, i, j) {
 }
 
 function input(view, row, j, attributes) {
-  const fit = (box) => box.style.setProperty("--length", box.value.length);
+  // In digits' widths: `M` and `+` are about half as wide again.
+  const fit = (box) => box.style.setProperty("--length", box.value.length + 0.6 * (box.value.match(/[M+]/gi)?.length ?? 0));
   const box = el("input", {
     ...attributes,
     value: row.cells[j],

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from lpexam.app.web.forms.blanks import blank_entry, filled_entries
 from lpexam.app.web.forms.description import describe_form
-from lpexam.app.web.forms.entries import Answers, Entry
+from lpexam.app.web.forms.entries import Answers, Entry, Row
 from lpexam.app.web.forms.legibility import unreadable_parts
 from lpexam.app.web.forms.remarks import unreadable_remark
 from lpexam.app.web.forms.sheet_text import sheet_text, task_lines, write_entries
@@ -131,6 +131,25 @@ def test_an_empty_cell_is_a_hole_in_a_tableau_and_a_zero_in_a_dictionary():
         task = make_task("simplex", 0, notation)
         first, *_ = filled_entries(task.fields, task.model(), "en")
         assert len(unreadable_parts(task, lines_of([with_cell(first, 0, 1, "")]))) == faults
+
+
+def test_a_row_and_columns_that_are_left_empty_are_dropped():
+    task = make_task("simplex", 0, trap="redundant-row")
+    entries = filled_entries(task.fields, task.model(), "en")
+    first, *_, last = (entry for entry in entries if entry.widget == "tableau")
+    spare = first.columns[len(last.columns) - 1 : -1]
+    assert spare and len(last.rows) < len(first.rows)
+    last.columns[-1:-1] = spare
+    for row in last.rows:
+        row.cells[-1:-1] = [""] * len(spare)
+    last.rows.insert(1, Row(label=spare[0], role="basic", cells=[""] * len(last.columns)))
+    assert task.mark(lines_of(entries)).findings == ()
+
+
+def test_a_long_paragraph_is_broken_into_lines_and_a_long_list_of_points_is_not():
+    for text, is_broken in (("a long proof " * 400, True), ("(1; 2; 3), " * 50, False)):
+        _, *lines = lines_of([Entry(key="x", widget="lines", text=text)])
+        assert (len(lines) > 1, " ".join(line.text for line in lines)) == (is_broken, text.strip())
 
 
 def test_parts_that_are_not_asked_have_no_field():

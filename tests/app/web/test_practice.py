@@ -69,6 +69,15 @@ def test_a_check_marks_the_fields_at_fault_and_a_hint_names_the_next(serve):
     assert "Optimal value" in hint["html"] and "28" not in hint["html"]
 
 
+def test_a_slip_in_an_iteration_is_tied_to_its_cell(serve):
+    client, query = serve(), {"kind": "revised-simplex", "seed": "1"}
+    entries = client.post("/practice/hint", params=query, json={"stage": 3}).json()["entries"]
+    at = max(k for k, entry in enumerate(entries) if entry["widget"] == "grid")
+    entries[at]["rows"][2]["cells"][1] = "99"
+    result = client.post("/practice/check", params=query, json={"entries": entries}).json()
+    assert [(remark["entry"], remark["cells"]) for remark in result["remarks"]] == [(at, [[2, 1]])]
+
+
 @pytest.mark.parametrize(
     ("text", "status", "told"),
     [
