@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import cycle, islice
-from pathlib import Path
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -13,16 +12,15 @@ from ...solver.analyses.duality import dual_of
 from ...solver.errors import InputError
 from ...solver.linear_algebra import transpose
 from ...solver.numbers import dot, plain, vector
-from ...solver.phrases import Phrase
 from ...solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation, Sense
 from ...solver.simplex import solve
 from ..complementary import has_dull_lines
 from ..fingerprint import fingerprint
-from ..kind import Instance, Options, Recipe, Unsatisfiable
+from ..kind import Instance, Recipe, Unsatisfiable
+from ..own_problem import OwnProblemOptions
 from ..run_options import listed
 from ..stored import ANY_CASE, Count, StoredProblem, one_or_more
 from ..stream import Stream
-from .simplex import OwnProblem, ProblemSource
 
 Form = Literal["mixed", "standard", "equality"]
 VariableSign = Literal["nonnegative", "free", "nonpositive"]
@@ -52,7 +50,7 @@ class DualInstance(Instance):
         return fingerprint(self.problem)
 
 
-class DualOptions(Options):
+class DualOptions(OwnProblemOptions):
     rows: Annotated[Count, Field(ge=2, le=_MAX_SIZE)] = Field(
         3, description="The number of constraints."
     )
@@ -83,9 +81,6 @@ class DualOptions(Options):
         description="A list of nonnegative, nonpositive and free, dealt over the variables in "
         "place of the form's.",
     )
-    problem: ProblemSource | None = Field(
-        None, description="Your own problem file, which every student then gets."
-    )
 
     @model_validator(mode="after")
     def _lists_fit(self) -> Self:
@@ -98,28 +93,10 @@ class DualOptions(Options):
             raise ValueError(f"{', '.join(given)} cannot be set for your own problem")
         return self
 
-    @property
-    def shared(self) -> bool:
-        return self.problem is not None
-
-    @property
-    def notes(self) -> tuple[Phrase, ...]:
-        """What was assumed in reading the instructor's problem."""
-        return self.problem.notes if isinstance(self.problem, OwnProblem) else ()
-
-    def with_files(self, folder: Path) -> Self:
-        if not isinstance(self.problem, str):
-            return self
-        from ...solver.readers.detect import read_problem
-
-        reading = read_problem(folder / self.problem)
-        return self.model_copy(update={"problem": OwnProblem(reading.problem, reading.notes)})
-
 
 def generate(options: DualOptions, stream: Stream) -> DualInstance:
-    own = options.with_files(Path()).problem
-    if isinstance(own, OwnProblem):
-        return _own_instance(own.problem)
+    if (own := options.own_problem()) is not None:
+        return _own_instance(own)
     drawn = filter(None, (_draw(options, stream) for _ in range(_DRAWS)))
     problem = None
     # Some shapes leave the dual too few dimensions for every row to count.

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from dataclasses import replace
 from typing import Annotated, Self, get_args
 
-from pydantic import Field, PlainSerializer, PlainValidator, PrivateAttr, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from ...solver.effort import effort
 from ...solver.equations import Start, to_equations
 from ...solver.numbers import ZERO
-from ...solver.phrases import Phrase
 from ...solver.problem import Problem, Sense
 from ...solver.trace import Trace
 from ..fingerprint import fingerprint
-from ..kind import Instance, Options, Recipe, Unsatisfiable
+from ..kind import Instance, Recipe, Unsatisfiable
+from ..own_problem import OwnProblemOptions
 from ..search.confirm import solution
 from ..search.obstacles import MAX_ROWS, MAX_VARIABLES, TRAP_OUTCOMES
 from ..search.request import Form, Outcome, Request, Trap, plain_pivots, usual_pivots
@@ -27,7 +26,6 @@ from ..stored import (
     StartChoice,
     StoredProblem,
     one_or_more,
-    problem_from,
     span,
 )
 from ..stream import Stream
@@ -58,28 +56,7 @@ class SimplexInstance(Instance):
         return effort(solution(self.problem, self.rule, self.start))
 
 
-@dataclass(frozen=True)
-class OwnProblem:
-    """The instructor's problem. It is stored as a problem file is, without the reader's notes."""
-
-    problem: Problem
-    notes: tuple[Phrase, ...] = field(default=(), compare=False)
-
-
-def _own_problem(value: object) -> OwnProblem | str:
-    if isinstance(value, str | Path):
-        return str(value)
-    return value if isinstance(value, OwnProblem) else OwnProblem(problem_from(value))
-
-
-ProblemSource = Annotated[
-    OwnProblem | str,
-    PlainValidator(_own_problem, json_schema_input_type=str),
-    PlainSerializer(lambda own: own if isinstance(own, str) else own.problem.to_json()),
-]
-
-
-class SimplexOptions(Options):
+class SimplexOptions(OwnProblemOptions):
     outcome: Annotated[Outcome | tuple[Outcome, ...], one_or_more(OUTCOMES)] | None = Field(
         None,
         description="optimal (the default), alternative, degenerate, infeasible, unbounded or "
@@ -121,9 +98,6 @@ class SimplexOptions(Options):
         None,
         description="Outcomes whose papers this task's should look like; by default its own list.",
     )
-    problem: ProblemSource | None = Field(
-        None, description="Your own problem file, which every student then gets."
-    )
     grids: Annotated[int, Field(ge=0, le=MAX_GRIDS)] | None = Field(
         None, description="The number of blank grids on the paper; by default enough for any key."
     )
@@ -135,23 +109,6 @@ class SimplexOptions(Options):
         if self.problem is not None and given:
             raise ValueError(f"{', '.join(given)} cannot be set for your own problem")
         return self
-
-    @property
-    def shared(self) -> bool:
-        return self.problem is not None
-
-    @property
-    def notes(self) -> tuple[Phrase, ...]:
-        """What was assumed in reading the instructor's problem."""
-        return self.problem.notes if isinstance(self.problem, OwnProblem) else ()
-
-    def with_files(self, folder: Path) -> Self:
-        if not isinstance(self.problem, str):
-            return self
-        from ...solver.readers.detect import read_problem
-
-        reading = read_problem(folder / self.problem)
-        return self.model_copy(update={"problem": OwnProblem(reading.problem, reading.notes)})
 
     def deal(self) -> tuple[Self, ...]:
         if self.shared:
@@ -229,8 +186,8 @@ def _longest(request: Request) -> int:
 
 
 def generate(options: SimplexOptions, stream: Stream) -> SimplexInstance:
-    if options.shared:
-        return _own_instance(options)
+    if (own := options.own_problem()) is not None:
+        return _own_instance(own, options)
     from ..search.fairness import levelled
     from ..search.find import find_problem
 
@@ -247,10 +204,7 @@ def generate(options: SimplexOptions, stream: Stream) -> SimplexInstance:
     )
 
 
-def _own_instance(options: SimplexOptions) -> SimplexInstance:
-    own = options.with_files(Path()).problem
-    assert isinstance(own, OwnProblem)
-    problem = own.problem
+def _own_instance(problem: Problem, options: SimplexOptions) -> SimplexInstance:
     trace = solution(problem, options.rule, options.start)
     fitting = outcomes_of(trace)
     wanted = _listed(options.outcome) or fitting
