@@ -20,31 +20,29 @@ from ..solver.analyses.duality import Dual, dual_of
 from ..solver.linear_algebra import transpose
 from ..solver.numbers import ONE
 from ..solver.phrases import Name, Phrase, Sign, phrase
-from ..solver.problem import FREE, NONNEGATIVE, Problem, default_names
-from .program_match import closest, match
-from .program_mistakes import Mistake, Topic, mistakes_in, sign_phrase
+from ..solver.problem import FREE, NONNEGATIVE, Problem, Relation, default_names
+from .equivalence import MIRRORED, objective_fit
+from .own_variables import merged
+from .program_match import Match, closest, match
+from .program_mistakes import NUMBER, Mistake, Topic, charge_all, loss_of, mistakes_in, sign_phrase
 from .scorecard import Scorecard
 from .typed_programs import program_in
 
 # With fewer wrong numbers than this, slips explain them better than a misconception does.
 _FEW = 2
+_HALF = Fraction(1, 2)
 
 
 def mark_dual(card: Scorecard, key: str, primal: Problem) -> None:
     """Marks the `system` field `key`, whose labels name the dual variables row by row."""
-    field = card.fields[key]
-    pair = dual_of(primal, field.labels)
-    left = ONE
-    for mistake in card.read(key, lambda e, f: dual_mistakes(pair, program_in(e, f))) or ():
-        loss = min(mistake.loss, left)
-        left -= loss
-        card.charge(
-            key, "conclusion", mistake.reason, loss * field.share, diagnosis=mistake.diagnosis
-        )
+    pair = dual_of(primal, card.fields[key].labels)
+    mistakes = card.read(key, lambda entry, field: dual_mistakes(pair, program_in(entry, field)))
+    charge_all(card, key, mistakes or (), "conclusion")
 
 
 def dual_mistakes(pair: Dual, typed: Problem) -> list[Mistake]:
     """Empty exactly when `typed` is the dual in some equivalent form."""
+    typed, slips = _in_one_letter(pair, typed)
     found, first = match(pair.problem, typed), []
     if found.numbers >= _FEW:
         for muddled, mistake in _muddles(pair.problem):
@@ -56,16 +54,53 @@ def dual_mistakes(pair: Dual, typed: Problem) -> list[Mistake]:
     if found.is_unrelated:
         return [Mistake(phrase("dual.unrelated"), ONE, phrase("dual.recipe"))]
     explain = partial(_explanation, pair.primal)
-    return [*first, *mistakes_in(found, (lambda *_: None) if first else explain)]
+    mistakes = [*first, *mistakes_in(found, (lambda *_: None) if first else explain)]
+    if not first and len(mistakes) > 1:
+        mistakes = min([mistakes, *_by_wrong_rules(pair, typed)], key=loss_of)
+    return [*slips, *mistakes, *_constant(found)]
+
+
+def _in_one_letter(pair: Dual, typed: Problem) -> tuple[Problem, list[Mistake]]:
+    """`x3` beside all the dual's own variables is `y3`, written from habit."""
+    meant = {x: y for x in pair.primal.names for y in pair.problem.names if x[1:] == y[1:]}
+    strays = [name for name in typed.names if name not in pair.problem.names]
+    if typed.n - len(strays) < pair.problem.n or not strays or not {*strays} <= {*meant}:
+        return typed, []
+    for name in strays:
+        typed = merged(typed, name, meant[name])
+    reason = phrase("dual.primal_letter", found=Name(strays[0]), right=Name(meant[strays[0]]))
+    return typed, [Mistake(reason, NUMBER)]
+
+
+def _by_wrong_rules(pair: Dual, typed: Problem) -> Iterator[list[Mistake]]:
+    """Her mistakes if one misconception has set all her relations and signs."""
+    dual, goal = pair.problem, phrase(f"dual.of_{pair.primal.sense}")
+    usual: Relation = ">=" if dual.sense == "min" else "<="
+    rules = {
+        "other_sense": (map(MIRRORED.__getitem__, dual.relations), (b[::-1] for b in dual.bounds)),
+        "symmetric": ([usual] * dual.m, [NONNEGATIVE] * dual.n),
+    }
+    for key, (relations, bounds) in rules.items():
+        found = closest(replace(dual, relations=tuple(relations), bounds=tuple(bounds)), typed)
+        if not found.signs and not any(row.turned for row in found.rows):
+            habit = Mistake(phrase("dual.wrong_rules"), _HALF, phrase(f"dual.{key}", goal=goal))
+            yield [habit, *mistakes_in(found, lambda *_: None)]
+
+
+def _constant(found: Match) -> Iterator[Mistake]:
+    """Without it the two problems would not have the same value."""
+    if (fit := objective_fit(found.right, found.typed)) and fit.offset:
+        due, given = found.typed.constant - fit.offset, found.typed.constant
+        yield Mistake(phrase("dual.constant", right=due, found=given), NUMBER)
 
 
 def _muddles(dual: Problem) -> Iterator[tuple[Problem, Mistake]]:
     """What the dual looks like when a step of the recipe is left out."""
     reason = phrase("dual.wrong_numbers")
     if dual.m == dual.n:
-        untransposed = Mistake(reason, Fraction(1, 2), phrase("dual.not_transposed"))
+        untransposed = Mistake(reason, _HALF, phrase("dual.not_transposed"))
         yield replace(dual, A=transpose(dual.A)), untransposed
-        swapped = Mistake(reason, Fraction(1, 2), phrase("dual.b_and_c_swapped"))
+        swapped = Mistake(reason, _HALF, phrase("dual.b_and_c_swapped"))
         yield replace(dual, c=dual.b, b=dual.c), swapped
     names = default_names(dual.m, "y")
     copy = Problem.of(dual.sense, dual.b, transpose(dual.A), "=", dual.c, names=names)

@@ -7,13 +7,13 @@ redundant share the rest equally, and a false one costs as much as an absent one
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 from ..solver.certificates import point_violation
 from ..solver.numbers import ONE, ZERO
-from ..solver.phrases import Phrase, linear, phrase
+from ..solver.phrases import Name, Phrase, linear, phrase
 from ..solver.problem import FREE, Problem
 from ..solver.simplex import solve
 from .equivalence import (
@@ -27,29 +27,22 @@ from .equivalence import (
     set_faults,
 )
 from .fields import Field
-from .findings import Code
-from .scorecard import Scorecard
+from .findings import Unreadable
+from .own_variables import in_variables
+from .program_mistakes import Mistake
 from .sheet import Entry
 from .typed_numbers import Typed, readings
-from .typed_values import system_in
+from .typed_programs import program_in
 
 OBJECTIVE, SIGNS = Fraction(1, 4), Fraction(1, 10)
 _HABITS = (phrase("formulation.reversed"), phrase("formulation.relation"))
 
 
-@dataclass(frozen=True)
-class Mistake:
-    """`loss` is a share of the program's worth."""
-
-    reason: Phrase
-    loss: Fraction
-    diagnosis: Phrase | None = None
-    code: Code = "setup"
-
-
 def model_in(entry: Entry, field: Field) -> Problem:
-    """A program that is small enough to be compared."""
-    typed = system_in(entry, field)
+    """A program in the field's variables that is small enough to be compared."""
+    typed = in_variables(program_in(entry, field), field.labels)
+    if typed is None:
+        raise Unreadable(phrase("formulation.other_variables", names=[*map(Name, field.labels)]))
     constraint_faults(rows := constraints_of(typed), rows)
     return typed
 
@@ -62,18 +55,8 @@ def mistakes_in(right: Problem, typed: Problem, titles: Sequence[Phrase]) -> lis
     for fault in (fault for fault in faults if fault not in signs):
         mistake = _constraint(fault, right, titles)
         again = mistake.diagnosis in _HABITS and mistake.diagnosis in [m.diagnosis for m in found]
-        found.append(replace(mistake, code="follow-through") if again else mistake)
+        found.append(replace(mistake, follows=again))
     return [*found, *_signs(signs, right.names)]
-
-
-def loss_of(mistakes: Sequence[Mistake]) -> Fraction:
-    return min(ONE, sum((m.loss for m in mistakes if m.code != "follow-through"), ZERO))
-
-
-def charge_all(card: Scorecard, key: str, mistakes: Sequence[Mistake]) -> None:
-    for mistake in mistakes:
-        loss = mistake.loss * card.fields[key].share
-        card.charge(key, mistake.code, mistake.reason, loss, diagnosis=mistake.diagnosis)
 
 
 def solves(problem: Problem, point: Sequence[Typed], rounding: bool = True) -> bool:
@@ -105,7 +88,9 @@ def miswritten(problem: Problem) -> Iterator[tuple[str, Problem]]:
 def _objective(right: Problem, typed: Problem) -> Iterator[Mistake]:
     fit = objective_fit(right, typed)
     goal = phrase(f"formulation.{right.sense}")
-    if fit is None:
+    if not any(typed.c):
+        yield Mistake(phrase("program.no_objective"), OBJECTIVE)
+    elif fit is None:
         due, given = (linear(p.c, right.names, p.constant) for p in (right, typed))
         yield Mistake(phrase("formulation.objective", goal=goal, due=due, given=given), OBJECTIVE)
     elif not fit.agrees:

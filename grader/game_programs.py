@@ -18,9 +18,9 @@ from ..solver.numbers import ONE, ZERO, Matrix, Vector
 from ..solver.phrases import Phrase, phrase
 from ..solver.problem import NONNEGATIVE, Problem, Relation, default_names
 from ..solver.simplex import solve
+from .own_variables import condensed, with_columns
 from .program_match import Match, closest, forgiven
 from .program_mistakes import Mistake, Topic, mistakes_in
-from .typed_programs import condensed
 
 Player = Literal["row", "column"]
 
@@ -94,15 +94,7 @@ def _value_last(typed: Problem, right: Problem) -> Problem:
     used = [j for j in range(typed.n) if typed.c[j] or any(typed.column(j))]
     goal = [j for j in used if typed.c[j]]
     order = [j for j in used if j not in goal] + goal if len(goal) == 1 else used
-    if not order:
-        return typed
-    return replace(
-        typed,
-        c=tuple(typed.c[j] for j in order),
-        A=tuple(tuple(row[j] for j in order) for row in typed.A),
-        bounds=tuple(typed.bounds[j] for j in order),
-        names=tuple(typed.names[j] for j in order),
-    )
+    return with_columns(typed, order) if order else typed
 
 
 def _has_value(typed: Problem) -> bool:

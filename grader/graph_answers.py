@@ -23,6 +23,7 @@ Pair = tuple[int, int]
 
 _LEAD = re.compile(r"^(?:[^\W\d_]+|[^\W\d_xyzXYZ]_?[0-9])\*?\s*=\s*")
 _MARKS = re.compile(r"(?:[0-9\s,;.|/(){}\[\]<>→_-]|[xyzv](?=[_{]*[0-9]))+", re.IGNORECASE)
+_MEASURE = re.compile(r"[,;]? ?\(?\b([^\W\d]+)[ :=]+[0-9][0-9+= ]*\)?$")
 _OF_CAPACITY = re.compile(r"([0-9]) ?/ ?([0-9]{1,3})")
 _VALUES = re.compile(r"[xyzXYZ][_{]*[0-9]+\}?\s*=|(?<![0-9])0|[0-9][./][0-9]")
 _JOINED = re.compile(r"[0-9]{2}|[0-9]\s*(?:-|→|>)|\)[\s,;]*\(")
@@ -91,6 +92,17 @@ def cut_in(text: str, task: NetworkInstance) -> Point | Phrase:
     return _marked(paths, range(2, last)) + _marked(cut, arcs)
 
 
+def bare_list(text: str) -> str:
+    """`vertices 1, 2 and 4` as `1, 2 4`."""
+    return " ".join(word for word in text.split() if not recognise(word, ["list-word"]))
+
+
+def without_measure(text: str) -> str:
+    """`1-3-5 (length 11)` as `1-3-5`."""
+    end = _MEASURE.search(text)
+    return text[: end.start()] if end and recognise(end[1], ["measure"]) else text
+
+
 def path_text(path: Sequence[int], between: str = "→") -> str:
     return between.join(map(str, path))
 
@@ -105,8 +117,7 @@ def _as_vector(text: str, names: Sequence[str]) -> Point | None:
 
 
 def _digits(text: str) -> list[int]:
-    words = _LEAD.sub("", text).split()
-    bare = " ".join(word for word in words if not recognise(word, ["and-word"]))
+    bare = bare_list(_LEAD.sub("", text))
     if not (_MARKS.fullmatch(bare) and (digits := re.findall("[0-9]", bare))):
         raise Unreadable(phrase("network.not_vertices", text=excerpt(text)))
     return list(map(int, digits))

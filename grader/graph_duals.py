@@ -15,9 +15,9 @@ from ..solver.analyses.duality import dual_of
 from ..solver.numbers import ONE, ZERO, Vector
 from ..solver.phrases import Phrase, phrase
 from ..solver.problem import FREE, NONNEGATIVE, Problem
-from .formulation import Mistake
+from .own_variables import with_columns
 from .program_match import closest, forgiven, match
-from .program_mistakes import CONDITION, Topic, mistakes_in
+from .program_mistakes import CONDITION, Mistake, Topic, mistakes_in
 
 
 def dual_labels(task: NetworkInstance) -> tuple[str, ...]:
@@ -44,7 +44,7 @@ def dual_mistakes(task: NetworkInstance, typed: Problem) -> list[Mistake]:
     def explain(topic: Topic, index: int | None) -> Phrase | None:
         return phrase(f"network.dual_{task.outcome}") if topic in ("absent", "variable") else None
 
-    return [*slips, *(Mistake(m.reason, m.loss, m.diagnosis) for m in mistakes_in(found, explain))]
+    return [*slips, *mistakes_in(found, explain)]
 
 
 def is_dual_of(task: NetworkInstance, own: Problem, typed: Problem) -> bool:
@@ -146,11 +146,8 @@ def _fixed(problem: Problem, values: Mapping[str, Fraction]) -> Problem:
     ]
     rows = [row for row in rows if any(row[0]) or row[2]]
     return replace(
-        problem,
-        c=tuple(problem.c[j] for j in kept),
+        with_columns(problem, kept),
         A=tuple(row[0] for row in rows),
         relations=tuple(row[1] for row in rows),
         b=tuple(row[2] for row in rows),
-        bounds=tuple(problem.bounds[j] for j in kept),
-        names=tuple(problem.names[j] for j in kept),
     )

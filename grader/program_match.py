@@ -30,8 +30,8 @@ from .equivalence import (
     objective_fit,
 )
 from .findings import Unreadable
+from .own_variables import condensed
 from .typed_numbers import label_form
-from .typed_programs import condensed
 
 Order = tuple[int | None, ...]
 

@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from ..solver.numbers import ONE, ZERO
 from ..solver.phrases import Name, Phrase, Sign, linear, phrase
 from ..solver.problem import FREE, Relation
 from .equivalence import MIRRORED
+from .findings import Code
 from .program_match import Match, Pair
+from .scorecard import Scorecard
 
 NUMBER, CONDITION, LINE, HABIT = Fraction(1, 8), Fraction(1, 6), Fraction(1, 4), Fraction(1, 3)
 
@@ -21,11 +24,24 @@ Explain = Callable[[Topic, int | None], Phrase | None]
 
 @dataclass(frozen=True)
 class Mistake:
-    """`loss` is the share of the program's worth that it costs."""
+    """`loss` is the share of the program's worth that it costs, unless it `follows` another."""
 
     reason: Phrase
     loss: Fraction
     diagnosis: Phrase | None = None
+    follows: bool = False
+
+
+def loss_of(mistakes: Sequence[Mistake]) -> Fraction:
+    return min(ONE, sum((mistake.loss for mistake in mistakes if not mistake.follows), ZERO))
+
+
+def charge_all(card: Scorecard, key: str, mistakes: Sequence[Mistake], code: Code) -> None:
+    """Together they cost no more than the field is worth."""
+    for k, mistake in enumerate(mistakes):
+        loss = min(mistake.loss, ONE - loss_of(mistakes[:k])) * card.fields[key].share
+        own: Code = "follow-through" if mistake.follows else code
+        card.charge(key, own, mistake.reason, loss, diagnosis=mistake.diagnosis)
 
 
 def mistakes_in(found: Match, explain: Explain) -> list[Mistake]:
@@ -56,6 +72,9 @@ def _variables(found: Match, explain: Explain) -> Iterator[Mistake]:
 
 def _objective(found: Match, explain: Explain) -> Iterator[Mistake]:
     pair, names = found.objective, found.right.names
+    if any(pair.due.a) and not any(pair.given.a):
+        yield Mistake(phrase("program.no_objective"), HABIT, explain("objective", None))
+        return
     if pair.turned:
         key = "program.sense_max" if pair.due.relation == "<=" else "program.sense_min"
         yield Mistake(phrase(key), LINE, explain("sense", None))
@@ -74,8 +93,13 @@ def _rows(found: Match, explain: Explain) -> Iterator[Mistake]:
     for row in found.absent:
         reason = phrase("program.absent", right=row.worded(names))
         yield Mistake(reason, HABIT, explain("absent", row.row))
+    # The same bound on several variables is one idea.
+    ideas: dict[object, list[Phrase]] = {}
     for row in found.extra:
-        reason = phrase("program.extra", found=row.worded(names))
+        idea = (row.relation, row.b) if sum(map(bool, row.a)) == 1 else row
+        ideas.setdefault(idea, []).append(row.worded(names))
+    for rows in ideas.values():
+        reason = phrase("program.extras" if rows[1:] else "program.extra", found=rows)
         yield Mistake(reason, LINE, explain("extra", None))
 
 

@@ -41,6 +41,8 @@ def mark_range(card: Scorecard, key: str, name: str, own: Range) -> RealSet | No
     elif typed.matches(between(*(None if end is None else -end for end in (own.high, own.low)))):
         negated = phrase("sensitivity.negated_range", name=Name(name))
         _charge_habit(card, key, reason, share * _HALF, negated)
+    elif typed.matches(between(*(_mirrored(end, own) for end in (own.high, own.low)))):
+        _charge_habit(card, key, reason, share * _HALF, phrase("sensitivity.mirrored_range"))
     elif end := _right_end(found, own):
         card.charge(
             key, "conclusion", reason, share * _HALF, diagnosis=phrase(f"sensitivity.{end}")
@@ -50,6 +52,10 @@ def mark_range(card: Scorecard, key: str, name: str, own: Range) -> RealSet | No
         outside = phrase("sensitivity.not_around", name=Name(name), value=own.current)
         card.charge(key, "conclusion", reason, diagnosis=None if own.current in found else outside)
     return None
+
+
+def _mirrored(end: Fraction | None, own: Range) -> Fraction | None:
+    return None if end is None else 2 * own.current - end
 
 
 def _closed(members: RealSet) -> RealSet:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
+from itertools import dropwhile
 
 from ..solver.errors import InputError
 from ..solver.phrases import Phrase, phrase
-from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation
+from ..solver.problem import Problem
 from ..solver.readers.tokens import tidy
 from .equivalence import MAX_CONSTRAINTS
 from .fields import Field
@@ -20,14 +20,23 @@ from .typed_values import system_in
 # In `y2+ - y2- >= 3` a sign that no term follows belongs to the name. `->` is an arrow.
 _HALF = re.compile(r"([^\W\d]\w*)([+-])(?= ?(?:[-+,;)<=]|>=|$)| >)")
 _NEGATED_SENSE = re.compile(r"^- ?(?=\(?(?:max|min))", re.IGNORECASE)
+_PERCENT = re.compile(r"(?<![0-9])([0-9]+(?:[.,][0-9]+)?) ?%")
+_DOTS = re.compile(r"\b([a-z])_?([0-9]) ?\+ ?(?:\.{2,4}|…) ?\+ ?\1_?([0-9])\b")
+_BARE = re.compile(r"(?:(?<=0<=)|(?<=0 <= ))[a-z](?= ?<= ?[0-9])")
+_MEANING = re.compile(r"[a-zA-Z]_?[0-9]* ?(?:[-=:]|\.{2,}|…) ?(?!m[ai][xkn])[^\W\d]{3}[^<>=+]*$")
 
 
 def program_in(entry: Entry, field: Field) -> Problem:
-    """In the field's variables if it can be read so, or else in the student's own."""
-    entry = _with_primes(entry)
+    """In the field's variables if it can be read so, or else in the student's own.
+
+    One that has only constraints gets the objective 0.
+    """
+    entry = _with_primes(_written_out(entry))
     try:
         return system_in(entry, field)
     except Unreadable as error:
+        with suppress(Unreadable):
+            return system_in(Entry(entry.key, (Line(entry.line - 1, "max 0"), *entry.lines)), field)
         try:
             problem = system_in(entry, replace(field, labels=()))
         except Unreadable as own:
@@ -37,20 +46,27 @@ def program_in(entry: Entry, field: Field) -> Problem:
     return problem
 
 
-def condensed(problem: Problem, wanted: Sequence[str]) -> Problem:
-    """With split variables joined and slacks taken out, while it has more than those `wanted`."""
-    while problem.n > len(wanted):
-        smaller = _joined(problem) or _without_slack(problem, wanted)
-        if smaller is None:
-            break
-        problem = smaller
-    return problem
-
-
 def _in_labels(own: Unreadable, labelled: Unreadable) -> Phrase:
     """The line that no naming can read, with the field's names as the advice."""
     names = labelled.reason.values.get("names", "…")
     return Phrase(own.reason.key, {**own.reason.values, "names": names})
+
+
+def _written_out(entry: Entry) -> Entry:
+    """Without `80%`, `y1 + ... + y4`, `0 <= y <= 1`, or the variables' meanings at the top."""
+
+    def summed(dots: re.Match[str]) -> str:
+        return " + ".join(f"{dots[1]}{k}" for k in range(int(dots[2]), int(dots[3]) + 1))
+
+    def indexed(bare: re.Match[str]) -> str:
+        is_vector = re.search(rf"{bare[0]}[_{{]*[0-9]", entry.text)
+        return f"{bare[0]}_i" if is_vector else bare[0]
+
+    lines = []
+    for line in [*dropwhile(lambda own: _MEANING.match(own.text), entry.lines)] or entry.lines:
+        text = _DOTS.sub(summed, _PERCENT.sub(r"(\1/100)", line.text))
+        lines.append(Line(line.number, _BARE.sub(indexed, text)))
+    return Entry(entry.key, tuple(lines))
 
 
 def _with_primes(entry: Entry) -> Entry:
@@ -67,39 +83,3 @@ def _with_primes(entry: Entry) -> Entry:
 
     pairs = zip(entry.lines, texts, strict=True)
     return Entry(entry.key, tuple(Line(old.number, _HALF.sub(primed, new)) for old, new in pairs))
-
-
-def _joined(problem: Problem) -> Problem | None:
-    """Two variables of one sign with opposite columns are the halves of a free one."""
-    columns = [(cost, *problem.column(j)) for j, cost in enumerate(problem.c)]
-    for j, k in combinations(range(problem.n), 2):
-        signed = problem.bounds[j] == problem.bounds[k] in (NONNEGATIVE, NONPOSITIVE)
-        if signed and any(columns[j]) and columns[j] == tuple(-v for v in columns[k]):
-            stem = problem.names[j].rstrip("'")
-            names, bounds = list(problem.names), list(problem.bounds)
-            names[j] = names[j] if stem in (*names[:k], *names[k + 1 :]) else stem
-            bounds[j] = FREE
-            return _without(replace(problem, names=tuple(names), bounds=tuple(bounds)), k)
-    return None
-
-
-def _without_slack(problem: Problem, wanted: Sequence[str]) -> Problem | None:
-    for j in reversed(range(problem.n)):
-        held = [i for i, a in enumerate(problem.column(j)) if a]
-        if problem.names[j] in wanted or problem.c[j] or problem.bounds[j] != NONNEGATIVE:
-            continue
-        if len(held) == 1 and problem.relations[held[0]] == "=":
-            relations: list[Relation] = list(problem.relations)
-            relations[held[0]] = "<=" if problem.A[held[0]][j] > 0 else ">="
-            return _without(replace(problem, relations=tuple(relations)), j)
-    return None
-
-
-def _without(problem: Problem, j: int) -> Problem:
-    return replace(
-        problem,
-        c=problem.c[:j] + problem.c[j + 1 :],
-        A=tuple(row[:j] + row[j + 1 :] for row in problem.A),
-        bounds=problem.bounds[:j] + problem.bounds[j + 1 :],
-        names=problem.names[:j] + problem.names[j + 1 :],
-    )

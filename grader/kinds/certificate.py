@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -158,8 +158,11 @@ def _model(task: CertificateInstance, setting: Setting) -> Filled:
 def _mark(task: CertificateInstance, setting: Setting, card: Scorecard) -> None:
     claimed = task.outcome if task.reveal else _mark_verdict(task, card)
     attempted = {piece.key: piece for piece in _proof(task, claimed)} if claimed else {}
+    misled = claimed not in (None, task.outcome)
     for piece in _proof(task, task.outcome):
-        misled = claimed not in (None, task.outcome)
+        # Most books call Farkas' multipliers y, and this proof has no other use for the letter.
+        if piece.key == "r" and task.y is None and not (misled or card.has("r")) and card.has("y"):
+            piece = replace(piece, key="y")
         if misled and not card.has(piece.key):
             reason = phrase(
                 "proving.not_proved", name=Name("d" if piece.key == "ray" else piece.key)

@@ -19,6 +19,7 @@ from ..fields import Field
 from ..findings import Code, Part
 from ..game_programs import Judged, Player, judge_program, program_of
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..program_mistakes import charge_all
 from ..rounded_answers import fault_in, is_right
 from ..scorecard import Scorecard
 from ..sheet import Entry
@@ -34,7 +35,9 @@ PARTS = (
 _LETTERS: dict[Player, str] = {"row": "p", "column": "q"}
 _OTHER: dict[Player, Player] = {"row": "column", "column": "row"}
 _HALF = Fraction(1, 2)
-_PURE = re.compile(r"[^\W\d]* ?([1-9])\.?(?: [^\W\d]+)?")
+_PURE = re.compile(r"(?:[^\W\d]+ ){0,3}[^\W\d]{0,12}([1-9])\.?(?: [^\W\d]+)?")
+_RECIPROCAL = re.compile(r"(?<=[a-z] )1/[a-zA-Z] ?= ?")
+_WAY_BACK = re.compile(r"[^<>=]*=[^<>]*/[ (]*[a-zA-Z][^<>]*")
 
 
 @lru_cache(maxsize=64)
@@ -72,17 +75,20 @@ def _mark(task: GameInstance, setting: Setting, card: Scorecard) -> None:
 
 def _mark_program(card: Scorecard, game: Game, player: Player) -> Judged:
     """A habit that the other program has paid for costs nothing more."""
-    key, left = f"{player}-program", ONE
-    paid = [_habit(finding.reason, finding.diagnosis) for finding in card.findings]
+    key = f"{player}-program"
+    paid = {_habit(finding.reason, finding.diagnosis) for finding in card.findings} - {None}
     judge = partial(judge_program, game.payoffs, game.value, player)
-    judged = card.read(key, lambda entry, field: judge(program_in(entry, field))) or Judged(())
-    for mistake in judged.mistakes:
-        habit, loss = _habit(mistake.reason, mistake.diagnosis), min(mistake.loss, left)
-        left -= loss
-        again = habit is not None and habit in paid
-        code: Code = "follow-through" if again else "conclusion"
-        card.charge(key, code, mistake.reason, loss * _HALF, diagnosis=mistake.diagnosis)
+    judged = card.read(key, lambda entry, field: judge(_program_in(entry, field))) or Judged(())
+    mistakes = [replace(m, follows=_habit(m.reason, m.diagnosis) in paid) for m in judged.mistakes]
+    charge_all(card, key, mistakes, "conclusion")
     return judged
+
+
+def _program_in(entry: Entry, field: Field) -> Problem:
+    """A normalised program may say what it stands for: `min 1/v = ...`, `where p = x/(x1+x2)`."""
+    lines = [replace(line, text=_RECIPROCAL.sub("", line.text)) for line in entry.lines]
+    kept = tuple(line for line in lines if not _WAY_BACK.fullmatch(line.text))
+    return program_in(Entry(entry.key, kept) if kept else entry, field)
 
 
 def _habit(reason: Phrase, diagnosis: Phrase | None) -> str | None:
@@ -130,6 +136,8 @@ def _mark_strategy(card: Scorecard, game: Game, player: Player, own: Vector | No
     total, slip = sum(found, ZERO), None
     if total > 0 and check(tuple(v / total for v in found)) is None:
         slip = phrase("game.not_normalised")
+    elif found == tuple(filter(None, game.p if player == "row" else game.q)):
+        slip = phrase("game.zeros_left_out")
     elif max(found, default=ONE) < 1 and strategy_fault(game, _OTHER[player], found) is None:
         slip = phrase("game.other_strategy")
     paid = slip is not None and any(finding.diagnosis == slip for finding in card.findings)

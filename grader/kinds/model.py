@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
-from typing import TypeVar
 
 from ...generator.kinds.model import ModelInstance
 from ...generator.stories import STORIES
@@ -19,21 +17,19 @@ from ...solver.simplex import solve
 from ..equivalence import constraints_of, objective_fit
 from ..fields import Field
 from ..findings import Part
-from ..formulation import charge_all, loss_of, mistakes_in, miswritten, model_in, rewritten, solves
+from ..formulation import mistakes_in, miswritten, rewritten, solves
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..program_mistakes import Mistake, charge_all, loss_of
 from ..scorecard import Scorecard
-from ..sheet import Entry, Line
+from ..story_answers import amount_in, plan_in, story_model_in
 from ..typed_numbers import Typed, readings
-from ..typed_values import number_in, vector_in
 from ..vocabulary import recognise
-
-T = TypeVar("T")
 
 PARTS = (
     Part("model", Fraction(3), phrase("model.part_model")),
     Part("solution", Fraction(2), phrase("model.part_solution")),
 )
-_UNIT = re.compile(r"€|(?<![^\W\d_])[^\W\d_]+\b\.?")
+_SLIP = Fraction(1, 10)
 _POWERS_OF_TEN = frozenset(Fraction(10) ** k for k in range(-3, 4))
 
 
@@ -50,9 +46,10 @@ def row_titles(task: ModelInstance) -> list[Phrase]:
 
 def _fields(task: ModelInstance, setting: Setting) -> list[Field]:
     names, value = task.problem.names, phrase(f"story.ask_{STORIES[task.story].goal}")
+    rest = ("x3", "x4") if task.outcome == "transport" else ()
     return [
         Field("own-model", "system", phrase("model.ask_model"), "model", labels=names),
-        Field("x", "vector", phrase("model.ask_x"), "solution", Fraction(2, 3), names),
+        Field("x", "vector", phrase("model.ask_x"), "solution", Fraction(2, 3), names, spare=rest),
         Field("value", "number", value, "solution", Fraction(1, 3), aliases=("story-value",)),
     ]
 
@@ -67,15 +64,30 @@ def _solved(problem: Problem) -> Filled:
 
 
 def _mark(task: ModelInstance, setting: Setting, card: Scorecard) -> None:
-    typed = card.read("own-model", model_in)
-    mistakes = [] if typed is None else mistakes_in(task.problem, typed, row_titles(task))
-    charge_all(card, "own-model", mistakes)
+    typed, has_quotient = card.read("own-model", story_model_in) or (None, False)
+    mistakes = [] if typed is None else _mistakes(task, typed)
+    slips = [Mistake(phrase("model.not_linear"), _SLIP)] if has_quotient else []
+    charge_all(card, "own-model", [*slips, *mistakes], "setup")
     own: list[Problem] = []
     if typed and mistakes and _is_attempt(task, typed, loss_of(mistakes)):
         # Who forgets to write x >= 0 mostly still draws the first quadrant.
         signed = tuple(NONNEGATIVE if bound == FREE else bound for bound in typed.bounds)
         own = [typed, replace(typed, bounds=signed)]
     _Solution(task, card, typed, own).mark()
+
+
+def _in_thousands(task: ModelInstance) -> bool:
+    return task.outcome == "investment"
+
+
+def _mistakes(task: ModelInstance, typed: Problem) -> list[Mistake]:
+    """Amounts in euros, where the story asks for thousands, are one mistake."""
+    found = mistakes_in(task.problem, typed, row_titles(task))
+    if not (found and _in_thousands(task)):
+        return found
+    in_euros = replace(task.problem, b=tuple(1000 * v for v in task.problem.b))
+    rest = mistakes_in(in_euros, typed, row_titles(task))
+    return min(found, [Mistake(phrase("model.in_euros"), _SLIP), *rest], key=loss_of)
 
 
 def _is_attempt(task: ModelInstance, typed: Problem, loss: Fraction) -> bool:
@@ -107,10 +119,11 @@ class _Solution:
         if verdict := next(filter(None, said), None):
             self._no_optimum(verdict)
             return
-        point = self.card.read("x", partial(_without_units, vector_in))
+        point = self.card.read("x", plan_in)
         if point is not None:
             self._point(point)
-        value = self.card.read("value", partial(_without_units, number_in))
+        best = self.task.problem.value(optimum_of(self.task.problem))
+        value = self.card.read("value", partial(amount_in, best))
         if value is not None:
             self._value(value, point or ())
 
@@ -125,7 +138,7 @@ class _Solution:
     def _point(self, point: tuple[Typed, ...]) -> None:
         exact = tuple(entry.number for entry in point)
         best = optimum_of(self.task.problem)
-        if exact == best:
+        if exact == best or (_in_thousands(self.task) and exact == tuple(1000 * v for v in best)):
             return
         if any(solves(problem, point) for problem in self.own):
             self.card.charge("x", "follow-through", phrase("model.x_follows", right=best))
@@ -171,16 +184,6 @@ class _Solution:
                     x in self.task.vertices() and any(x)
                 ):
                     yield from (problem.value(x) for problem in (self.task.problem, *self.own))
-
-
-def _without_units(reader: Callable[[Entry, Field], T], entry: Entry, field: Field) -> T:
-    """`30 t; 40 t` and `3300 EUR` are read as their numbers."""
-
-    def bare(match: re.Match[str]) -> str:
-        return "" if match[0] == "€" or recognise(match[0], ["story-unit"]) else match[0]
-
-    lines = (Line(line.number, _UNIT.sub(bare, line.text).strip()) for line in entry.lines)
-    return reader(Entry(entry.key, tuple(lines)), field)
 
 
 def _specimens(task: ModelInstance, setting: Setting) -> Iterator[Specimen]:

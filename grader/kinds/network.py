@@ -18,18 +18,16 @@ from ..equivalence import constraints_of
 from ..fields import Field, Widget
 from ..findings import Part
 from ..formulation import (
-    Mistake,
-    charge_all,
-    loss_of,
     mistakes_in,
     miswritten,
     model_in,
     rewritten,
     solves,
 )
-from ..graph_answers import Point
+from ..graph_answers import Point, without_measure
 from ..graph_duals import dual_labels, dual_mistakes, is_dual_of
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..program_mistakes import Mistake, charge_all, loss_of
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..typed_numbers import Typed
@@ -89,10 +87,11 @@ _OPTIMA: Mapping[str, tuple[_Optimum, _Optimum]] = {
 }
 
 
-def titles(names: tuple[str, ...]) -> list[Phrase]:
+def titles(task: NetworkInstance, names: tuple[str, ...]) -> list[Phrase]:
     """What the rows that belong to these variables of the other program stand for."""
+    line = "network.at_edge" if task.outcome == "matching" else "network.at_arc"
     return [
-        phrase("network.at_edge", i=int(name[1]), j=int(name[2]))
+        phrase(line, i=int(name[1]), j=int(name[2]))
         if name[2:]
         else phrase("network.at_vertex", vertex=int(name[1]))
         for name in names
@@ -131,17 +130,17 @@ def _model(task: NetworkInstance, setting: Setting) -> Filled:
 def _mark(task: NetworkInstance, setting: Setting, card: Scorecard) -> None:
     pair = task.programs
     primal = card.read("primal", model_in)
-    mistakes = mistakes_in(pair.primal, primal, titles(pair.dual.names)) if primal else []
-    charge_all(card, "primal", mistakes)
+    mistakes = mistakes_in(pair.primal, primal, titles(task, pair.dual.names)) if primal else []
+    charge_all(card, "primal", mistakes, "setup")
     dual = _mark_dual(task, card, primal if loss_of(mistakes) <= _MOST_LOST else None, mistakes)
     first, second = _OPTIMA[task.outcome]
-    x = card.read(first.key, lambda entry, _: first.read(entry.text, task))
-    y = card.read(second.key, lambda entry, _: second.read(entry.text, task))
-    if x is not None and (fault := _fault(card, first.key, pair.primal, pair.dual, x)):
+    x = card.read(first.key, lambda entry, _: first.read(without_measure(entry.text), task))
+    y = card.read(second.key, lambda entry, _: second.read(without_measure(entry.text), task))
+    if x is not None and (fault := _fault(task, card, first.key, pair.primal, pair.dual, x)):
         card.charge(first.key, "conclusion", fault)
     if isinstance(y, tuple) and second.widget == "vector":
         y = _as_potentials(task, y, dual)
-    if y is not None and (fault := _fault(card, second.key, pair.dual, pair.primal, y)):
+    if y is not None and (fault := _fault(task, card, second.key, pair.dual, pair.primal, y)):
         card.charge(second.key, "certificate", fault)
     _mark_value(task, card, x if isinstance(x, tuple) else ())
 
@@ -155,12 +154,12 @@ def _mark_dual(
         typed = program_in(entry, field)
         found = dual_mistakes(task, typed)
         if found and primal and is_dual_of(task, primal, typed):
-            follows = Mistake(phrase("network.dual_follows"), loss_of(found), code="follow-through")
+            follows = Mistake(phrase("network.dual_follows"), loss_of(found), follows=True)
             found = [follows] if earlier else []
         return typed, found
 
     typed, mistakes = card.read("dual", judged) or (None, [])
-    charge_all(card, "dual", mistakes)
+    charge_all(card, "dual", mistakes, "setup")
     return None if mistakes else typed
 
 
@@ -177,16 +176,21 @@ def _as_potentials(task: NetworkInstance, y: Point, own: Problem | None) -> Poin
 
 
 def _fault(
-    card: Scorecard, key: str, problem: Problem, other: Problem, point: Point | Phrase
+    task: NetworkInstance,
+    card: Scorecard,
+    key: str,
+    problem: Problem,
+    other: Problem,
+    point: Point | Phrase,
 ) -> Phrase | None:
     """Why the answer under `key` is no optimum of `problem`, whose dual is `other`."""
     if isinstance(point, Phrase):
         return point
     if solves(problem, point, card.rounding):
         return None
-    x, what = tuple(v.number for v in point), card.fields[key].prompt
+    x, what = tuple(v.number for v in point), phrase(f"network.your_{key}")
     if len(x) == problem.n:
-        for row, title in zip(constraints_of(problem), titles(other.names), strict=False):
+        for row, title in zip(constraints_of(problem), titles(task, other.names), strict=False):
             if not row.holds(x):
                 values = {"constraint": row.worded(problem.names), "left": dot(row.a, x)}
                 return phrase("network.breaks", what=what, title=title, **values)

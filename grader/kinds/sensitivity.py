@@ -28,6 +28,7 @@ from ..sheet import Entry
 from ..typed_numbers import Typed, matches_all, read_vector
 from ..typed_sets import write_set
 from ..typed_values import choice_in, number_in, vector_in
+from ..vocabulary import recognise
 
 PARTS = (
     Part("prices", Fraction(2), phrase("sensitivity.part_prices")),
@@ -136,8 +137,14 @@ def _mark_prices(card: Scorecard, right: Vector) -> Vector | None:
     return found
 
 
+def _stays_in(entry: Entry, field: Field) -> str:
+    """`it changes` is as clear as `no`."""
+    said = recognise(entry.text, ("stays", "basis-changes"))
+    return {"stays": "yes", "basis-changes": "no"}[said] if said else choice_in(entry, field)
+
+
 def _mark_stays(task: SensitivityInstance, card: Scorecard, own: RealSet | None) -> None:
-    word = card.read("stays", choice_in)
+    word = card.read("stays", _stays_in)
     if word is None or (word == "yes") == (task.outcome == "stays"):
         return
     if own is not None and (task.number in own) == (word == "yes"):

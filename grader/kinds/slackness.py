@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from ...generator.kinds.slackness import OUTCOMES, SlacknessInstance
 from ...solver.analyses.duality import dual_of
@@ -13,22 +15,22 @@ from ...solver.linear_algebra import multiply
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, Sign, phrase, products
 from ...solver.problem import NONPOSITIVE, Problem, default_names
-from ..equivalence import constraints_of
+from ..equivalence import Constraint, constraints_of
 from ..fields import Field
-from ..findings import Part
+from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..rounded_answers import is_right
 from ..scorecard import Scorecard
-from ..sheet import Entry
-from ..typed_numbers import Typed
-from ..typed_values import choice_in, number_in, vector_in
+from ..typed_numbers import Typed, matches_all
+from ..typed_slackness import NONE, NOT_OPTIMAL, conditions_in, left_sides_in, verdict_in
+from ..typed_values import number_in, vector_in
+from ..vocabulary import recognise
 
 PARTS = (
     Part("substitution", Fraction(2), phrase("slackness.part_substitution")),
     Part("solution", Fraction(5), phrase("slackness.part_solution")),
     Part("result", Fraction(3), phrase("result.part_result")),
 )
-NONE = "none-violated"
 _HALF, _MOST = Fraction(1, 2), Fraction(3, 4)
 
 
@@ -47,6 +49,11 @@ class Side:
     @property
     def left_sides(self) -> Vector:
         return multiply(self.problem.A, self.point)
+
+    @property
+    def labelled(self) -> dict[str, tuple[tuple[str, ...], Constraint]]:
+        rows = zip(self.rows, constraints_of(self.problem), strict=False)
+        return {label: (self.problem.names, row) for label, row in rows}
 
     @property
     def broken(self) -> dict[str, Phrase]:
@@ -121,7 +128,7 @@ def _mark(task: SlacknessInstance, setting: Setting, card: Scorecard) -> None:
 
 def _mark_left_sides(card: Scorecard, given: Side) -> Vector:
     """Her left sides, or the right ones where she gives none that can be used."""
-    typed, right = card.read("left-sides", vector_in), given.left_sides
+    typed, right = card.read("left-sides", left_sides_in), given.left_sides
     if typed is None or not _has_length(card, "left-sides", typed, len(right)):
         return right
     found = tuple(entry.number for entry in typed)
@@ -142,6 +149,10 @@ def _mark_point(card: Scorecard, given: Side, sought: Side, left: Vector) -> Vec
     """Her point if it is a real attempt, with the zeros that her own left sides call for."""
     key, right = sought.letter, sought.point
     typed = card.read(key, vector_in)
+    if typed and not all(right) and matches_all(typed, [v for v in right if v]):
+        reason = phrase("slackness.zeros_left_out", y=Name(key), right=right)
+        card.charge(key, "conclusion", reason, _HALF / 2)
+        return right
     if typed is None or not _has_length(card, key, typed, len(right)):
         return None
     # Turning a row round first gives its multiplier the other sign.
@@ -205,8 +216,12 @@ def _mark_verdict(
 ) -> None:
     outcome, labels = verdict_of(given, sought)
     own_outcome, own_labels = _own_verdict(given, sought, left, own)
-    word = card.read("result", _verdict_in)
-    claim = word and word.removeprefix("point-")
+    claim = card.read("result", partial(verdict_in, given.letter))
+    if claim == NOT_OPTIMAL:
+        # This fits two outcomes, and only the condition that she names tells them apart.
+        named = re.findall(r"\w+", " ".join(e.text for e in card.answer.all("violated")))
+        own_conditions = (*given.rows, *given.problem.names)
+        claim = "infeasible" if named and recognise(named[0], own_conditions) else "feasible"
     evidence = {**sought.broken, **given.broken}.get(labels[0], phrase("slackness.all_hold"))
     if claim and claim != outcome:
         words = {
@@ -218,14 +233,18 @@ def _mark_verdict(
             card.charge("result", "conclusion", reason, ONE, diagnosis=evidence)
             return
         card.charge("result", "follow-through", phrase("slackness.verdict_follows", **words))
-    if claim == "optimal" and not card.has(sought.letter):
-        card.charge("violated", "missing", phrase("slackness.no_proof", y=Name(sought.letter)))
+    unread = any(f.code == "unreadable" and f.part == "solution" for f in card.findings)
+    if claim == "optimal" and own is None and not unread:
+        code: Code = "conclusion" if card.has(sought.letter) else "missing"
+        card.charge("violated", code, phrase("slackness.no_proof", y=Name(sought.letter)))
         return
-    blank = claim == "optimal" and not card.has("violated")
-    label = NONE if blank else card.read("violated", _condition_in)
-    if label is None or label in labels:
+    if claim == "optimal" and not card.has("violated"):
+        listed: frozenset[str] | None = frozenset([NONE])
+    else:
+        listed = card.read("violated", partial(conditions_in, given.labelled | sought.labelled))
+    if listed is None or listed <= {*labels}:
         return
-    if label in own_labels and claim == own_outcome:
+    if listed <= {*own_labels} and claim == own_outcome:
         card.charge("violated", "follow-through", phrase("slackness.condition_follows"))
     else:
         card.charge("violated", "conclusion", phrase("slackness.condition"), diagnosis=evidence)
@@ -246,16 +265,6 @@ def _own_verdict(
     if own is None:
         return verdict_of(given, sought)
     return ("feasible", list(own.broken)) if own.broken else ("optimal", [NONE])
-
-
-def _verdict_in(entry: Entry, field: Field) -> str:
-    """A comma may stand in "feasible, but not optimal"."""
-    lines = tuple(replace(line, text=line.text.replace(",", "")) for line in entry.lines)
-    return choice_in(replace(entry, lines=lines), field)
-
-
-def _condition_in(entry: Entry, field: Field) -> str:
-    return choice_in(entry, field) if entry.text.strip("-/ ") else NONE
 
 
 def _has_length(card: Scorecard, key: str, typed: tuple[Typed, ...], wanted: int) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -23,9 +24,10 @@ from ...solver.simplex import solve
 from ..fields import Field
 from ..findings import Part, Unreadable
 from ..formulation import solves
+from ..graph_answers import bare_list
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
-from ..sheet import Entry
+from ..sheet import Answer, Entry
 from ..typed_numbers import excerpt
 from ..typed_values import choice_in, number_in, vector_in
 from ..vocabulary import recognise
@@ -39,7 +41,7 @@ _QUARTER, _HALF = Fraction(1, 4), Fraction(1, 2)
 _WITNESS = ("bad-rows", "bad-columns", "determinant")
 _INDICES = re.compile(r"(?:[0-9\s,;.(){}\[\]]|[a-z]_?(?=\{?[0-9]))+", re.IGNORECASE)
 _RANGE = re.compile(r"\b([0-9]) ?(?:-|\.\.+) ?([0-9])\b(?! ?-)")
-_CLASSES = re.compile(r"[|/]|(?<=\})[\s,;]*(?=\{)")
+_CLASSES = re.compile(r"[|/]|(?<=[})\]])(?=.*[{(\[])")
 
 
 def _fields(task: UnimodularInstance, setting: Setting) -> list[Field]:
@@ -93,8 +95,10 @@ def _mark(task: UnimodularInstance, setting: Setting, card: Scorecard) -> None:
     problem = task.problem
     _mark_matrix(problem.A, card)
     best, whole = solve(problem).objective or ZERO, problem.value(task.whole)
-    relaxed = _mark_value(card, "value", best, _mark_relaxed_point(problem, card))
-    integer = _mark_value(card, "integer-value", whole, _mark_integer_point(task, card))
+    card.answer = _with_same(card.answer)
+    x = _mark_relaxed_point(problem, card)
+    relaxed = _mark_value(card, "value", best, None if x is None else problem.value(x))
+    integer = _mark_value(card, "integer-value", whole, _mark_integer_point(task, card, x))
     gap = card.read("integrality-gap", _gap_in)
     if gap is None or gap == best - whole:
         return
@@ -105,12 +109,22 @@ def _mark(task: UnimodularInstance, setting: Setting, card: Scorecard) -> None:
         card.charge("integrality-gap", "conclusion", reason)
 
 
+def _with_same(answer: Answer) -> Answer:
+    """`the same` for the integer optimum repeats the relaxation's answer."""
+    entries = []
+    for entry in answer.entries:
+        earlier = answer.all(entry.key.removeprefix("integer-"))
+        same = earlier and recognise(entry.text, ["the-same"])
+        entries.append(replace(earlier[0], key=entry.key) if same else entry)
+    return replace(answer, entries=tuple(entries))
+
+
 def _mark_matrix(matrix: Matrix, card: Scorecard) -> None:
     """A witness without a verdict speaks for itself. One for the wrong verdict is refuted."""
     truth = "no" if bad_minor(matrix) else "yes"
     implied = {"yes": card.has("row-class"), "no": any(map(card.has, _WITNESS))}
     clear = implied["yes"] != implied["no"]
-    claim = card.read("unimodular", choice_in, None if clear else ONE)
+    claim = card.read("unimodular", _verdict_in, None if clear else ONE)
     if claim is None and not clear:
         return
     claim = claim or ("yes" if implied["yes"] else "no")
@@ -121,7 +135,7 @@ def _mark_matrix(matrix: Matrix, card: Scorecard) -> None:
 
 
 def _mark_class(matrix: Matrix, card: Scorecard) -> None:
-    chosen = card.read("row-class", partial(_indices_in, len(matrix)))
+    chosen = card.read("row-class", partial(_class_in, len(matrix)))
     if chosen is not None and (j := unbalanced_column(matrix, chosen)) is not None:
         inside, outside = class_sums(matrix, chosen, j)
         reason = phrase("unimodular.unbalanced", column=j + 1, inside=inside, outside=outside)
@@ -152,18 +166,21 @@ def _mark_minor(matrix: Matrix, card: Scorecard) -> None:
         card.charge("determinant", "arithmetic", reason, _QUARTER / (1 + (typed.value == -value)))
 
 
-def _mark_relaxed_point(problem: Problem, card: Scorecard) -> Fraction | None:
-    """Gives the value at her point."""
+def _mark_relaxed_point(problem: Problem, card: Scorecard) -> Vector | None:
+    """Gives her point."""
     typed = card.read("x", vector_in)
     if typed is None:
         return None
     x = tuple(v.number for v in typed)
     if not solves(problem, typed, card.rounding):
         card.charge("x", "conclusion", _refuted(problem, x))
-    return problem.value(x) if len(x) == problem.n else None
+    return x if len(x) == problem.n else None
 
 
-def _mark_integer_point(task: UnimodularInstance, card: Scorecard) -> Fraction | None:
+def _mark_integer_point(
+    task: UnimodularInstance, card: Scorecard, own: Vector | None
+) -> Fraction | None:
+    """Gives the value at her point. `own` is her optimum of the relaxation."""
     typed, problem = card.read("integer-x", vector_in), task.problem
     if typed is None:
         return None
@@ -176,12 +193,20 @@ def _mark_integer_point(task: UnimodularInstance, card: Scorecard) -> Fraction |
         reason = phrase("unimodular.not_whole", name=broken[0][0], value=broken[0][1])
         card.charge("integer-x", "conclusion", reason)
         return None
-    if point_violation(problem, x) or problem.value(x) != problem.value(task.whole):
+    best, value = problem.value(task.whole), problem.value(x)
+    if x == own and value != best and _is_near(value, best):
+        card.charge("integer-x", "follow-through", phrase("unimodular.point_follows"))
+    elif point_violation(problem, x) or value != best:
         relaxed = solve(problem).x or ()
         rounded = all(abs(p - q) < 1 for p, q in zip(x, relaxed, strict=True))
         diagnosis = phrase("unimodular.only_rounded") if rounded else None
         card.charge("integer-x", "conclusion", _refuted(problem, x), diagnosis=diagnosis)
-    return problem.value(x)
+    return value
+
+
+def _is_near(value: Fraction, best: Fraction) -> bool:
+    """A point that is further off is a guess, and nothing follows from it."""
+    return abs(value - best) <= best / 4
 
 
 def _refuted(problem: Problem, x: Vector) -> Phrase:
@@ -189,13 +214,13 @@ def _refuted(problem: Problem, x: Vector) -> Phrase:
 
 
 def _mark_value(card: Scorecard, key: str, best: Fraction, own: Fraction | None) -> Fraction | None:
-    """The value at her own point follows through, if that point comes near the optimum."""
+    """The value at her own point follows through."""
     typed = card.read(key, number_in)
     if typed is None:
         return None
     if typed.matches(best):
         return best
-    if own is not None and typed.matches(own) and abs(own - best) <= best / 4:
+    if own is not None and typed.matches(own) and _is_near(own, best):
         card.charge(key, "follow-through", phrase("result.follows_value"))
     else:
         card.charge(key, "conclusion", phrase("result.value", found=typed.value, right=best))
@@ -206,14 +231,35 @@ def _gap_in(entry: Entry, field: Field) -> Fraction:
     return ZERO if recognise(entry.text, ["no-value"]) else number_in(entry, field).number
 
 
+def _verdict_in(entry: Entry, field: Field) -> str:
+    """`TU` is `yes`, and `it is not totally unimodular` is `no`."""
+    words = re.findall(r"\w+", entry.text[:200])
+    denied = any(recognise(word, ["negation"]) for word in words)
+    if words and recognise(words[-1], ["unimodular"]) and not recognise(words[0], field.labels):
+        return "no" if denied else "yes"
+    return choice_in(entry, field)
+
+
+def _class_in(count: int, entry: Entry, field: Field) -> tuple[int, ...]:
+    """Of both classes, as in `{1, 2} and {3, 4}`, `1 2 | 3 4` or `1, 2; 3, 4`, the first."""
+    first = _CLASSES.split(entry.text)[0]
+    chosen = _indices(count, first)
+    if len(chosen) == count and "," in first:
+        return _indices(count, re.split(r";| [^\W\d]+ (?=[0-9],)", first)[0])
+    return chosen
+
+
 def _indices_in(count: int, entry: Entry, field: Field) -> tuple[int, ...]:
-    """`1, 2, 4`, `1-3` or `x1 x2 x4`, from 0. Of `1, 2 | 3, 4` it gives the first class."""
-    words = _CLASSES.split(entry.text)[0].rpartition("=")[2].split()
-    text = " ".join(word for word in words if not recognise(word, ["and-word"]))
+    return _indices(count, entry.text)
+
+
+def _indices(count: int, typed: str) -> tuple[int, ...]:
+    """`1, 2, 4`, `1-3` or `x1 x2 x4`, from 0."""
+    text = bare_list(typed.rpartition("=")[2])
     text = _RANGE.sub(lambda m: " ".join(map(str, range(int(m[1]), int(m[2]) + 1))), text)
     numbers = [int(digit) for digit in re.findall("[0-9]", text)]
     if not (numbers and _INDICES.fullmatch(text)) or not all(1 <= k <= count for k in numbers):
-        raise Unreadable(phrase("unimodular.not_indices", text=excerpt(entry.text), last=count))
+        raise Unreadable(phrase("unimodular.not_indices", text=excerpt(typed), last=count))
     return tuple(k - 1 for k in dict.fromkeys(numbers))
 
 

@@ -93,7 +93,7 @@ def _program(
     task: NetworkInstance, part: str, problem: Problem, other: Problem, say: Speaker
 ) -> list[Block]:
     """Beside each row stands its variable in the other program."""
-    pairs = zip(titles(other.names), other.names, strict=True)
+    pairs = zip(titles(task, other.names), other.names, strict=True)
     notes = [text("(", say(title), ", ", Name(name), ")") for title, name in pairs]
     if problem.n > _ROOMY_VARIABLES:
         notes = [text("(", Name(name), ")") for name in other.names]

@@ -187,3 +187,32 @@ def disguised(draw):
 def test_any_mix_of_negating_scaling_and_reordering_is_accepted(case):
     primal, typed = case
     assert dual_mistakes(dual_of(primal), typed) == []
+
+
+def priced(text, primal=PRIMAL):
+    return [((m.diagnosis or m.reason).key, m.loss) for m in judged(text, primal)]
+
+
+def test_the_constant_of_the_primal_stays_in_the_dual():
+    primal = replace(PRIMAL, constant=F(5))
+    assert priced(DUAL, primal) == [("dual.constant", F(1, 8))]
+    assert priced(DUAL.replace("9y3", "9y3 + 5"), primal) == []
+    assert priced(DUAL.replace("min 7y1 + 8y2 + 9y3", "max -7y1 - 8y2 - 9y3 - 5"), primal) == []
+    assert priced(DUAL.replace("9y3", "9y3 + 5")) == [("dual.constant", F(1, 8))]
+
+
+def test_one_misconception_about_all_relations_and_signs_is_one_mistake():
+    mirrored = DUAL.replace(">=", "@").replace("<=", ">=").replace("@", "<=")
+    assert priced(mirrored) == [("dual.other_sense", F(1, 2))]
+    symmetric = DUAL.replace("<=", ">=").replace(" = ", " >= ").replace("free", ">= 0")
+    assert priced(symmetric) == [("dual.symmetric", F(1, 2))]
+
+
+@pytest.mark.parametrize("change", [("6y3", "6x3"), ("y1 >= 0, y2 <= 0", "x1 >= 0, x2 <= 0")])
+def test_the_letter_of_the_primal_is_one_slip(change):
+    assert priced(DUAL.replace(*change)) == [("dual.primal_letter", F(1, 8))]
+
+
+def test_constraints_without_an_objective_earn_their_share():
+    [mistake] = judged(DUAL.partition("\n")[2])
+    assert (mistake.reason.key, mistake.loss) == ("program.no_objective", F(1, 3))

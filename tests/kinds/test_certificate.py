@@ -104,3 +104,9 @@ def test_a_bare_verdict_earns_a_fifth_and_an_impossible_pair_is_named():
     result = mark_text(task, "primal: unbounded\ndual: unbounded")
     assert codes(result)[0] == "conclusion"
     assert result.findings[0].diagnosis.key == "proving.impossible"
+
+
+def test_farkas_multipliers_may_be_called_y_where_no_dual_point_is_needed():
+    task = make_task("certificate", outcome="both-infeasible")
+    renamed = [("y" if key == "r" else key, value) for key, value in task.model()]
+    assert mark_filled(task, renamed).findings == ()

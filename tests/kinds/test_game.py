@@ -158,3 +158,13 @@ def test_a_classmates_answer_earns_little():
     tasks = [make_task("game", seed) for seed in range(12)]
     scores = [mark_filled(tasks[0], other.model()).score for other in tasks[1:]]
     assert sum(scores) / len(scores) < F(1, 5)
+
+
+def test_a_normalised_program_may_say_what_it_stands_for():
+    rows = "6x1 + x2 >= 1\n2x1 + 4x2 >= 1\n7x1 + 3x2 >= 1\nx >= 0"
+    assert marked(row=f"min 1/v = x1 + x2\n{rows}\nwhere p = x/(x1 + x2)").findings == ()
+
+
+def test_a_strategy_without_its_zeros_earns_half():
+    result = marked(q="2/7; 5/7")
+    assert (named(result), float(result.score)) == (["zeros_left_out"], 0.9)

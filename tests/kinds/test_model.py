@@ -121,6 +121,16 @@ def test_units_are_inflected(language, words):
         ("30; 40", "x2 = 40 ks, x1 = 30 ks", "value: 3300", "Zisk: 3300 €"),
         ("30; 40", "30 tables, 40 cabinets", "3300", "EUR 3300"),
         ("x1, x2 >= 0", "x1, x2 >= 0 integer"),
+        *(
+            ("3300", v)
+            for v in ("€3,300", "3 300 €", "3.300,- EUR", "3,3 tis.", "it is 3300 euros")
+        ),
+        ("30; 40", "x1 = 30 (tables), x2 = 40 (cabinets)"),
+        ("30; 40", "vyrobíme 30 stolů a 40 skříněk"),
+        ("model:", "model:\nx1 = number of tables\nx2 ... cabinets"),
+        ("x1", "x", "x2", "y"),
+        ("5x2 <= 230", "5x2 + s = 230\ns >= 0"),
+        ("x1 + 5x2 <= 230", "20% x1 + x2 <= 46"),
     ],
 )
 def test_an_equivalent_answer_earns_all(changes):
@@ -172,3 +182,32 @@ def test_the_value_at_a_wrong_vertex_is_the_same_mistake():
 def test_a_scaled_value_is_not_the_profit():
     [finding] = marked("30x1 + 60x2", "x1 + 2x2", "3300", "110").findings
     assert finding.diagnosis.key == "model.not_restored"
+
+
+def retyped(story, **changes):
+    task = next(task for task in TASKS if task.instance.story == story)
+    answer = dict(task.model()) | {
+        "own-model": changes.pop("model").format(**task.instance.figures)
+    }
+    answer["own-model"] = answer["own-model"].replace("; ", "\n")
+    return mark_filled(task, (answer | {k: f(answer[k]) for k, f in changes.items()}).items())
+
+
+def test_the_second_supplier_may_have_variables_of_its_own():
+    model = "min {c11}x1 + {c12}x2 + {c21}x3 + {c22}x4; x1 + x3 = {d1}; x2 + x4 = {d2}; "
+    model += "x1 + x2 <= {s1}; x3 + x4 <= {s2}"
+    assert retyped("gravel", model=model + "; x >= 0").findings == ()
+    assert codes(retyped("gravel", model=model + "; x1, x2 >= 0")) != []
+
+
+def test_a_quotient_left_in_a_blend_costs_a_tenth_of_the_model():
+    model = "min {c1}x1 + {c2}x2; x1 + x2 >= {total}; 0 <= x1 <= {stock}; x2 >= 0; "
+    result = retyped("foundry", model=model + "({p1}% x1 + {p2}% x2)/(x1 + x2) >= {p}%")
+    assert (codes(result), result.score) == (["setup"], F(94, 100))
+
+
+def test_euros_in_place_of_thousands_are_one_mistake():
+    model = "max {r1}% x1 + {r2}% x2; x1 + x2 <= {budget}000; {l1}% x1 + {l2}% x2 <= {loss}000; "
+    model += "x1 >= {share}% (x1 + x2); x >= 0"
+    result = retyped("foundation", model=model, x=lambda x: f"{x[0]} 000 €; {x[1]} 000 €")
+    assert (codes(result), result.score) == (["setup"], F(94, 100))

@@ -202,3 +202,46 @@ def test_any_optimum_in_any_notation_is_right(outcome, text):
 def test_a_wrong_optimum_is_refuted(outcome, text, reason):
     result = marked(outcome, text, "optima")
     assert result.score == 0 and f"network.{reason}" in [f.reason.key for f in result.findings]
+
+
+CAPACITIES = "x12 <= 5; x13 <= 2; x23 <= 1; x24 <= 2; x34 <= 6; x >= 0"
+BALANCES = "x12 = x23 + x24; x13 + x23 = x34"
+
+
+@pytest.mark.parametrize(
+    "primal",
+    [
+        f"max v; x12 + x13 = v; {BALANCES}; x24 + x34 = v; {CAPACITIES}",
+        f"max x41; x12 + x13 = x41; {BALANCES}; x24 + x34 = x41; {CAPACITIES}",
+        f"max x12 + x13; {BALANCES}; {CAPACITIES}".replace("ax x", "ax f").replace(" x", " f"),
+    ],
+)
+def test_the_value_of_a_flow_may_have_a_variable_and_the_arcs_another_letter(primal):
+    assert marked("flow", program("primal", primal), "primal").findings == ()
+
+
+def test_a_mistyped_arc_is_left_to_a_person():
+    primal = f"max x12 + x13; {BALANCES.replace('x34', 'x43')}; {CAPACITIES}"
+    assert codes(marked("flow", program("primal", primal), "primal")) == ["unreadable"]
+
+
+def test_a_sum_may_have_dots():
+    dual = COVER.replace("y1+y2+y3+y4+y5+y6", "y1 + ... + y6")
+    assert marked("matching", program("dual", dual), "dual").findings == ()
+
+
+def test_one_bound_on_every_variable_is_one_mistake():
+    result = marked("matching", program("dual", COVER.replace("y >= 0", "0 <= y <= 1")), "dual")
+    assert (codes(result), result.score) == (["setup"], F(3, 4))
+
+
+@pytest.mark.parametrize(
+    ("outcome", "text"),
+    [
+        ("shortest-path", "path: 1-2-4 (length 6)\npotentials: 0 1 3 6\nvalue: 6"),
+        ("flow", "flow: 3 2 1 2 3\ncut: {1, 2}, kapacita 5\nvalue: 5"),
+        ("matching", "matching: edges 1-5 and 2-4\ncover: wierzchołki 1 i 4\nvalue: 2"),
+    ],
+)
+def test_an_optimum_may_come_with_words_and_its_measure(outcome, text):
+    assert marked(outcome, text, "optima").findings == ()

@@ -137,3 +137,13 @@ def test_a_new_variable_may_stand_last_or_be_left_out_as_zero(x):
     update = {"outcome": "stays", "change": "column", "number": F(4), "line": (F(2), F(3), F(1))}
     task = Task("sensitivity", INSTANCE.model_copy(update=update), Setting())
     assert marked("stays: no", "stays: yes", "x: 0; 9", f"x: {x}", "45", "36", task=task).score == 1
+
+
+def test_increase_and_decrease_mixed_up_are_named():
+    result = marked("[0; 7.5]", "[-1.5; 6]")
+    assert (diagnoses(result), float(result.score)) == (["mirrored_range"], 0.9)
+
+
+@pytest.mark.parametrize("words", ["it changes", "nezůstane", "zmienia się"])
+def test_the_basis_may_be_said_to_change(words):
+    assert marked("stays: no", f"stays: {words}").findings == ()

@@ -87,3 +87,51 @@ def test_a_multiplier_on_a_loose_row_is_named():
 def test_a_bare_verdict_earns_little():
     for seed, word in enumerate(["optimal", "feasible", "infeasible"]):
         assert mark_text(make_task("slackness", seed), f"result: {word}").score == F(3, 20)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("8 7 5", "2 + 6 = 8; 7 <= 7; 5 < 6"),
+        ("feasible, but not optimal", "x is feasible but it isn't optimal"),
+        ("feasible, but not optimal", "y is infeasible so x is not optimal"),
+        ("feasible, but not optimal", "x jest dopuszczalny, ale nie jest optymalny"),
+        ("feasible, but not optimal", "bod x není optimální, protože y není přípustné"),
+        ("D3", "D3 (3 >= 4 does not hold)"),
+        ("D3", "y1 + y2 + 3y3 >= 4"),
+        ("D3", "y1 + y2 + 3y3 < 4"),
+    ],
+)
+def test_an_answer_with_its_reason_earns_all(old, new):
+    assert mark_text(TASK, SHEET.replace(old, new)).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("verdict", "code"),
+    [
+        ("x is optimal, because y is feasible", "conclusion"),
+        ("neither feasible nor optimal", "conclusion"),
+        ("optimal? no", "unreadable"),
+        ("infeasible and optimal", "unreadable"),
+    ],
+)
+def test_a_sentence_is_never_read_as_what_it_does_not_say(verdict, code):
+    assert codes(mark_text(TASK, SHEET.replace("feasible, but not optimal", verdict))) == [code]
+
+
+def test_not_optimal_is_right_of_an_infeasible_point_whose_broken_row_is_named():
+    task = make_task("slackness", outcome="infeasible")
+    assert mark_filled(task, (dict(task.model()) | {"result": "not optimal"}).items()).score == 1
+
+
+def test_listing_several_conditions_is_wrong():
+    assert codes(mark_text(TASK, SHEET.replace("D3", "D1, D2, D3"))) == ["conclusion"]
+
+
+def test_a_vector_without_its_zeros_costs_a_quarter_of_its_part():
+    assert mark_text(TASK, SHEET.replace("1; 2; 0", "1; 2")).score == F(7, 8)
+
+
+def test_an_invented_vector_proves_no_optimum():
+    task = make_task("slackness", outcome="optimal")
+    assert mark_text(task, "y: 1; 1; 1\nresult: optimal").score == F(3, 20)

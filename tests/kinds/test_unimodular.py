@@ -3,7 +3,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from contract import codes, make_task, mark_text
+from contract import codes, make_task, mark_filled, mark_text
 from highs import agrees_with_highs
 from pydantic import ValidationError
 
@@ -107,3 +107,27 @@ def test_rounding_up_is_named_as_the_mistake():
 def test_a_gap_from_her_own_values_follows_through():
     text = OPTIMA.replace("1,5", "2").replace("0.5", "1")
     assert codes(marked(TRIANGLE, text, "relaxation", "integer")) == ["conclusion"]
+
+
+@pytest.mark.parametrize("verdict", ["TU", "it is totally unimodular"])
+@pytest.mark.parametrize(
+    "rows", ["{1, 4} and {2, 3}", "A = (1, 4), B = (2, 3)", "1, 4; 2, 3", "rows 2 and 3"]
+)
+def test_the_classes_may_be_named_in_words_or_both_given(verdict, rows):
+    assert marked(SQUARE, f"unimodular: {verdict}\nclass: {rows}", "matrix").findings == ()
+
+
+def test_not_unimodular_is_no():
+    text = "unimodular: not TU\nrows: 1-3\ncolumns: 1-3\ndeterminant: -2"
+    assert marked(TRIANGLE, text, "matrix").findings == ()
+
+
+@pytest.mark.parametrize("slip", [False, True])
+def test_the_integer_optimum_may_repeat_her_relaxed_one_and_a_slip_in_it_costs_once(slip):
+    task = make_task("unimodular", outcome="unimodular")
+    answer = dict(task.model()) | {"integer-x": "the same", "integer-value": "the same"}
+    if slip:
+        j = answer["x"].index(max(answer["x"]))
+        x = tuple(v - (k == j) for k, v in enumerate(answer["x"]))
+        answer |= {"x": x, "value": task.instance.problem.value(x)}
+    assert codes(mark_filled(task, answer.items())) == ["conclusion"] * slip
