@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from importlib import import_module
 from pathlib import Path
 
 from ..console import Progress
@@ -41,6 +42,9 @@ def publish(
     report: Progress,
 ) -> list[str]:
     """Stage what is new, commit it, and return what the user should be told."""
+    if engine.name != "none":  # Once here, and not again in each forked worker.
+        import_module("..pdf.pages", __package__)
+        import_module("..pdf.typesetting", __package__)
     old = read_inventory(exam.layout) or Inventory()
     edition = _Edition(exam, engine, templates, change.staging, old, _links(exam))
     edition.run("Documents", list(edition.batches(jobs)), jobs, report)

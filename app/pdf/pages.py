@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import io
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -13,6 +14,8 @@ from pikepdf import Array, Dictionary, Name, Object, Pdf, Stream
 from ...solver.errors import InputError
 from ...templates.blocks import Document
 from ...templates.render.renderer import PART_MARK
+
+_REFERENCE = re.compile(rb"\b([0-9]++) 0 R\b")
 
 
 def page_count(pdf: bytes | Path) -> int:
@@ -97,11 +100,11 @@ def _take_mark(page: pikepdf.Page) -> bool:
 
 def _copied_pages(part: Pdf, whole: Pdf, fonts: dict[bytes, Object]) -> list[Object]:
     """The pages as objects of `whole`. A font that `fonts` already has is not copied again."""
-    digests: dict[tuple[int, int], bytes] = {}
+    digests: dict[bytes, bytes] = {}
     used = []
     for page in part.pages:
         own = page.resources.get("/Font", Dictionary())
-        used.append({name: (_digest(font, digests), font) for name, font in own.items()})
+        used.append({name: (_digest(part, font, digests), font) for name, font in own.items()})
     copies = []
     for page, named in zip(part.pages, used, strict=True):
         if named:
@@ -117,23 +120,24 @@ def _copied_pages(part: Pdf, whole: Pdf, fonts: dict[bytes, Object]) -> list[Obj
     return copies
 
 
-def _digest(item: object, known: dict[tuple[int, int], bytes]) -> bytes:
-    """A hash of an object's contents, wherever in a file they are."""
-    if not isinstance(item, Object):
-        return repr(item).encode()
-    if item.is_indirect and item.objgen in known:
-        return known[item.objgen]
-    if isinstance(item, Dictionary | Stream):
-        parts = [key.encode() + _digest(item[key], known) for key in sorted(item.keys())]
-        parts.append(item.read_raw_bytes() if isinstance(item, Stream) else b"")
-    else:
-        written = item.unparse(resolved=True)
-        refers = isinstance(item, Array) and b" R" in written
-        parts = [_digest(entry, known) for entry in item.as_list()] if refers else [written]
-    digest = hashlib.blake2b(b"\0".join(parts), digest_size=16).digest()
-    if item.is_indirect:
-        known[item.objgen] = digest
-    return digest
+def _digest(pdf: Pdf, item: Object, known: dict[bytes, bytes]) -> bytes:
+    """A hash of an object's contents and of all that it refers to, wherever in a file they are."""
+
+    def referred(reference: re.Match[bytes]) -> bytes:
+        if reference[0] not in known:
+            known[reference[0]] = b""  # Should anything refer back to it.
+            target = pdf.get_object(int(reference[1]), 0)
+            is_object = isinstance(target, Object)
+            known[reference[0]] = contents(target) if is_object else repr(target).encode()
+        return known[reference[0]]
+
+    def contents(target: Object) -> bytes:
+        is_stream = isinstance(target, Stream)
+        written = (target.stream_dict if is_stream else target).unparse(resolved=True)
+        data = _REFERENCE.sub(referred, written) + (target.read_raw_bytes() if is_stream else b"")
+        return hashlib.sha256(data).digest()
+
+    return _REFERENCE.sub(referred, item.unparse())
 
 
 def _bookmark(pdf: Pdf, marks: Sequence[tuple[str, Object]]) -> None:
