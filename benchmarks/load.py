@@ -10,6 +10,7 @@ from __future__ import annotations
 import asyncio
 import hashlib
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -46,8 +47,10 @@ class Server:
 
     def start(self) -> None:
         command = [Path(sys.executable).with_name("lpexam"), "serve", self.folder]
+        # Python's resource tracker warns of whatever a killed process has left to it.
+        quiet = os.environ | {"PYTHONWARNINGS": "ignore::UserWarning"}
         self.process = subprocess.Popen(
-            [*command, "--port", str(self.port)], stdout=subprocess.PIPE, text=True
+            [*command, "--port", str(self.port)], stdout=subprocess.PIPE, text=True, env=quiet
         )
         self.port = int(re.search(r":(\d+)/", self.process.stdout.readline())[1])
 

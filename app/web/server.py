@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import re
 import socket
@@ -75,6 +76,7 @@ def serve(app: FastAPI, listener: socket.socket) -> None:
     import uvicorn
 
     _allow_many_connections()
+    gc.freeze()  # Else each full collection walks the whole manifest, and every request waits.
     # An access log would hold every student's link.
     config = uvicorn.Config(
         app,

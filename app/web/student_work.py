@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -41,6 +42,7 @@ def warm_up(edition: Edition) -> None:
     """Loads the exam, its kinds and the wording before the first student has to wait for them."""
     for language in LANGUAGES:
         paper_tasks(edition, exam_of(edition).students[0].id, language)
+    gc.freeze()  # The manifest stays for good, so collections need not walk it.
 
 
 def paper_tasks(edition: Edition, name: str, language: str) -> list[dict[str, Any]]:

@@ -92,14 +92,17 @@ export class Coach {
   }
 
   #tools() {
-    const tool = (word, action, look) => button(say(word), this.guard(action), { id: `coach-${word}`, class: look });
+    const tool = (word, action, look) =>
+      button(say(word), this.guard(action), { id: `coach-${word}`, class: look });
+    const check = tool("check", () => this.#check(), "primary");
+    const undo = say(this.isOver ? "back_to_steps" : "undo");
     const moves = [
       this.position.inFirstPhase && tool("second_phase", () => this.#move(["phase"])),
       tool("stop", () => this.#move(["stop"])),
     ];
     return [
-      !this.isOver && [this.#isTyping ? tool("check", () => this.#check(), "primary") : moves, this.hints.button],
-      button(say(this.isOver ? "back_to_steps" : "undo"), () => this.#undo(), { id: "coach-undo", class: "quiet" }),
+      !this.isOver && [this.#isTyping ? check : moves, this.hints.button],
+      button(undo, () => this.#undo(), { id: "coach-undo", class: "quiet" }),
     ];
   }
 

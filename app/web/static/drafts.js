@@ -25,7 +25,9 @@ export class Drafts {
     this.#unsaved = own?.answers ?? null;
     addEventListener("online", () => this.send());
     document.addEventListener("visibilitychange", () => document.hidden && this.send(true));
-    addEventListener("beforeunload", (event) => this.#unsaved && !this.isKept && event.preventDefault());
+    addEventListener("beforeunload", (event) => {
+      if (this.#unsaved && !this.isKept) event.preventDefault();
+    });
     this.isKept = true;
   }
 

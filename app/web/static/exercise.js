@@ -55,7 +55,8 @@ if (data.hasRun) {
     part("answer").hidden = !coach.isOver;
     keep();
   };
-  coach = new Coach(part("coach"), part("picture"), earlier.run, { isHelped: () => helped.checked, onChange });
+  const isHelped = () => helped.checked;
+  coach = new Coach(part("coach"), part("picture"), earlier.run, { isHelped, onChange });
   helped.addEventListener("change", coach.guard(() => {
     mode.write(helped.checked);
     return coach.switchMode();

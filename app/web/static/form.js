@@ -50,7 +50,7 @@ export class Form {
   // Every field of every round, in the order of the sheet.
   #completed(entries) {
     return this.description.sections.flatMap(({ fields }) => {
-      const own = entries.filter((entry) => fields.some(({ blank }) => blank.key === entry.key));
+      const own = entriesOf(fields, entries);
       const rounds = 1 + Math.max(0, ...own.map((entry) => entry.round));
       return Array.from({ length: rounds }, (_, round) =>
         fields.map(({ blank }) => {
@@ -76,14 +76,15 @@ export class Form {
   }
 
   #draw(focus) {
-    const undo = button(say("undo"), () => this.history.undo(), { id: `${this.root.id}-undo`, class: "quiet" });
-    const redo = button(say("redo"), () => this.history.redo(), { id: `${this.root.id}-redo`, class: "quiet" });
+    const [undo, redo] = ["undo", "redo"].map((way) =>
+      button(say(way), () => this.history[way](), { id: `${this.root.id}-${way}`, class: "quiet" }),
+    );
     const sections = this.description.sections.map((section) => this.#section(section));
     redraw(this.body, [sections, el("div", { class: "tools undoing" }, undo, redo)], focus);
   }
 
   #section(section) {
-    const own = this.entries.filter((entry) => section.fields.some((f) => f.blank.key === entry.key));
+    const own = entriesOf(section.fields, this.entries);
     const count = own.length / section.fields.length;
     return Array.from({ length: count }, (_, round) => {
       const entries = own.filter((entry) => entry.round === round);
@@ -105,7 +106,7 @@ export class Form {
       names: this.description.names,
       mode: this.#picking === entry ? "pick" : "type",
       isWrong: this.#wrong.includes(index),
-      wrong: this.#remarks.filter((remark) => remark.entry === index).flatMap((remark) => remark.cells),
+      wrong: this.#remarks.flatMap((remark) => (remark.entry === index ? remark.cells : [])),
       onType: (place) => {
         this.history.record(this.entries, place);
         this.onChange();
@@ -141,20 +142,29 @@ export class Form {
     const more = section.run
       ? [
           tool("choose_pivot", () => pick(last)),
-          section.run.second && isFirstPhase(last) && tool("second_phase", () => add(secondPhase(last, field, section.run))),
+          section.run.second &&
+            isFirstPhase(last) &&
+            tool("second_phase", () => add(secondPhase(last, field, section.run))),
           tool("add_step", () => add(emptied(last))),
         ]
       : tool("add_step", () => add(field.blank));
-    return el("div", { class: "tools" }, last.round < MOST_ROUNDS && more, last.round > 0 && tool("remove_step", remove));
+    const less = last.round > 0 && tool("remove_step", remove);
+    return el("div", { class: "tools" }, last.round < MOST_ROUNDS && more, less);
   }
 
   #add(round, entry) {
     this.entries = this.#completed([...this.entries, { ...entry, round }]);
     this.#changed();
-    this.focusOn({ entry: this.entries.findIndex((e) => e.key === entry.key && e.round === round) });
+    const isNew = (other) => other.key === entry.key && other.round === round;
+    this.focusOn({ entry: this.entries.findIndex(isNew) });
   }
 }
 
+function entriesOf(fields, entries) {
+  return entries.filter((entry) => fields.some(({ blank }) => blank.key === entry.key));
+}
+
 function isEmpty({ text, rows }) {
-  return !text.trim() && rows.every((row) => row.cells.every((cell, j) => !cell?.trim() || row.given.includes(j)));
+  const isUntouched = (row) => row.cells.every((cell, j) => !cell?.trim() || row.given.includes(j));
+  return !text.trim() && rows.every(isUntouched);
 }

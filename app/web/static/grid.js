@@ -1,6 +1,6 @@
 // A vector, matrix, tableau or dictionary as a table: to type in, to pick a pivot from, or to read.
 
-import { el, say } from "./dom.js";
+import { button, el, say } from "./dom.js";
 import { moveByKeys } from "./grid_keys.js";
 import { blockOf, pasteBlock } from "./pasting.js";
 
@@ -10,21 +10,22 @@ import { blockOf, pasteBlock } from "./pasting.js";
 export function drawGrid(entry, options) {
   const view = { entry, variables: [], wrong: [], mode: "type", ...options };
   view.isDictionary = entry.labels === "equations";
-  view.isLabelled =
-    entry.rows.some((row) => row.label) && (entry.labels !== "none" || entry.columns.includes("cB"));
+  const showsLabels = entry.labels !== "none" || entry.columns.includes("cB");
+  view.isLabelled = showsLabels && entry.rows.some((row) => row.label);
+  const look = `grid ${entry.widget} ${view.isDictionary ? "equations" : ""}`;
   const hasHead = !view.isDictionary || (view.movingColumns && view.mode === "type");
   const table = el(
     "table",
-    { class: `grid ${entry.widget} ${view.isDictionary ? "equations" : ""}`, "aria-label": view.title },
+    { class: look, "aria-label": view.title },
     hasHead && el("thead", {}, head(view)),
     el("tbody", {}, entry.rows.map((row, i) => line(view, row, i))),
   );
   table.querySelector("button")?.setAttribute("tabindex", 0);
   moveByKeys(table, view.onDone);
   table.addEventListener("paste", (event) => paste(view, event));
-  const frame = { class: "grid-frame" };
-  if (view.mode === "read") Object.assign(frame, { tabindex: 0, role: "group", "aria-label": view.title });
-  return el("div", frame, table);
+  // With nothing in it to focus, the frame itself must take the keys that scroll it.
+  const stop = view.mode === "read" && { tabindex: 0, role: "group", "aria-label": view.title };
+  return el("div", { class: "grid-frame", ...stop }, table);
 }
 
 export function cellId(id, i, j) {
@@ -37,7 +38,9 @@ function head(view) {
     const moves = view.movingColumns && view.mode === "type" && view.variables.includes(label);
     const rename = (name) => (entry.columns[j] = name);
     const title = say("column_variable", { title: view.title, number: j + 1 });
-    const content = moves ? chooser(view, `${view.id}-c${j}`, title, label, rename) : name(view, label);
+    const content = moves
+      ? chooser(view, `${view.id}-c${j}`, title, label, rename)
+      : name(view, label);
     return el("th", { scope: "col", class: rule(view, j) }, content);
   });
   return el("tr", {}, view.isLabelled && el("td", { class: "label" }), headers);
@@ -69,8 +72,8 @@ function chooser(view, id, title, current, rename) {
     rename(event.target.value);
     view.onChange();
   };
-  const choices = view.variables.map((label) => el("option", { selected: label === current }, label));
-  return el("select", { id, "aria-label": title, onchange }, choices);
+  const option = (label) => el("option", { selected: label === current }, label);
+  return el("select", { id, "aria-label": title, onchange }, view.variables.map(option));
 }
 
 function cell(view, row, i, j) {
@@ -85,25 +88,25 @@ function cell(view, row, i, j) {
   const place = { title: view.title, row: hidden ? i + 1 : row.label, column };
   const title = say(row.label ? "cell" : "entry", place) + (isPivot ? ` (${say("pivot")})` : "");
   const own = { id: cellId(view.id, i, j), "data-row": `${i}`, "data-column": `${j}` };
-  let content;
   if (view.mode === "type" && !row.given.includes(j)) {
-    content = input(view, row, j, { ...own, "aria-label": title, "aria-invalid": isWrong && "true" });
-    if (isTerm) content = el("span", { class: "term" }, el("span", {}, "+"), content, name(view, column));
-  } else {
-    const value = isTerm ? term(view, row.cells[j], column) : typeset(row.cells[j]);
-    const label = `${title}: ${row.cells[j]}`;
-    const onclick = () => view.onPick(i, j);
-    content =
-      view.mode === "pick" && row.role === "basic" && view.variables.includes(column)
-        ? el("button", { ...own, type: "button", tabindex: "-1", "aria-label": label, onclick }, value)
-        : el("span", { class: "value" }, value, isPivot && el("span", { class: "unseen" }, say("pivot")));
+    const state = { "aria-label": title, "aria-invalid": isWrong && "true" };
+    const box = input(view, row, j, { ...own, ...state });
+    const term = isTerm && el("span", { class: "term" }, "+", box, name(view, column));
+    return el("td", { class: marks }, term || box);
   }
-  return el("td", { class: marks }, content);
+  const value = isTerm ? termOf(view, row.cells[j], column) : typeset(row.cells[j]);
+  if (view.mode === "pick" && row.role === "basic" && view.variables.includes(column)) {
+    const choice = { ...own, tabindex: "-1", "aria-label": `${title}: ${row.cells[j]}` };
+    return el("td", { class: marks }, button(value, () => view.onPick(i, j), choice));
+  }
+  const spoken = isPivot && el("span", { class: "unseen" }, say("pivot"));
+  return el("td", { class: marks }, el("span", { class: "value" }, value, spoken));
 }
 
 function input(view, row, j, attributes) {
   // In digits' widths: `M` and `+` are about half as wide again.
-  const fit = (box) => box.style.setProperty("--length", box.value.length + 0.6 * (box.value.match(/[M+]/gi)?.length ?? 0));
+  const width = (text) => text.length + 0.6 * (text.match(/[M+]/gi)?.length ?? 0);
+  const fit = (box) => box.style.setProperty("--length", width(box.value));
   const box = el("input", {
     ...attributes,
     value: row.cells[j],
@@ -134,11 +137,12 @@ function paste(view, event) {
   else view.onMisfit();
 }
 
-function term(view, value, column) {
+function termOf(view, value, column) {
   const isSum = /.[-+]/.test(value);
   const sign = !isSum && value.startsWith("-") ? "−" : "+";
   const size = isSum ? `(${value})` : value.replace(/^[-+]/, "") || "0";
-  const parts = [el("span", {}, sign), size !== "1" && el("span", {}, typeset(size)), name(view, column)];
+  const factor = size !== "1" && el("span", {}, typeset(size));
+  const parts = [el("span", {}, sign), factor, name(view, column)];
   return el("span", { class: `term ${size === "0" ? "zero" : ""}` }, parts);
 }
 

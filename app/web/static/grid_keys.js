@@ -24,7 +24,8 @@ export function moveByKeys(table, onDone) {
     if (target.tagName === "INPUT") target.select();
     if (target.tagName !== "BUTTON") return;
     // The choice of a pivot is a single stop for Tab.
-    for (const other of table.querySelectorAll("button")) other.tabIndex = other === target ? 0 : -1;
+    for (const other of table.querySelectorAll("button")) other.tabIndex = -1;
+    target.tabIndex = 0;
   });
 }
 

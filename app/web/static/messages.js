@@ -12,16 +12,19 @@ export function showBad(box, text) {
 
 // `goTo(remark)` moves the focus to the place that a remark is about.
 export function showRemarks(box, lead, remarks, goTo, ...more) {
+  const link = (remark) => button(say("go_there"), () => goTo(remark), { class: "quiet" });
   const items = remarks.map((remark) =>
     el(
       "li",
       {},
       remark.task && el("strong", {}, say("task", { number: remark.task }), " "),
       el("span", { class: "lp", html: remark.html }),
-      goTo && remark.entry !== null && [" ", button(say("go_there"), () => goTo(remark), { class: "quiet" })],
+      " ",
+      goTo && remark.entry !== null && link(remark),
     ),
   );
-  fill(box, el("div", { class: "message bad" }, lead && el("p", {}, lead), el("ul", {}, items), more));
+  const parts = [lead && el("p", {}, lead), el("ul", {}, items), more];
+  fill(box, el("div", { class: "message bad" }, parts));
 }
 
 // Runs one action at a time, and shows its failure in `box`.

@@ -32,7 +32,8 @@ const forms = Object.entries(data.forms).map(([number, description]) => {
     drafts.save(answers());
     setUnsent(true);
   };
-  return [number, new Form(part(`form${number}`), description, drafts.answers.tasks[number], { onChange })];
+  const entries = drafts.answers.tasks[number];
+  return [number, new Form(part(`form${number}`), description, entries, { onChange })];
 });
 const standing = new Standing(data.standing, (current) => {
   setUnsent(isUnsent, current);
@@ -52,7 +53,10 @@ function setUnsent(value, { versions } = standing.current) {
 // Resolves to whether the first answer was chosen. Escape chooses `otherwise`.
 function question(text, yes, no, otherwise = false) {
   const dialog = el("dialog", { "aria-labelledby": "question" }, el("p", { id: "question" }, text));
-  const choices = [button(yes, () => dialog.close("yes"), { class: "primary" }), button(no, () => dialog.close("no"))];
+  const choices = [
+    button(yes, () => dialog.close("yes"), { class: "primary" }),
+    button(no, () => dialog.close("no")),
+  ];
   dialog.append(el("div", { class: "tools" }, choices));
   document.body.append(dialog);
   dialog.showModal();
@@ -65,7 +69,7 @@ function question(text, yes, no, otherwise = false) {
 }
 
 function showFaults(faults, ...more) {
-  for (const [number, form] of forms) form.mark(faults.filter((fault) => `${fault.task}` === number));
+  for (const [number, form] of forms) form.mark(faults.filter(({ task }) => `${task}` === number));
   const goTo = (fault) => forms.find(([number]) => number === `${fault.task}`)[1].focusOn(fault);
   if (faults.length) showRemarks(messages, say("unreadable"), faults, goTo, more);
 }
@@ -113,7 +117,9 @@ part("check").addEventListener("click", guard(async () => {
 part("upload").addEventListener("click", guard(async () => {
   const [file] = part("file").files;
   if (!file) return showBad(messages, say("choose_file"));
-  if (file.size > data.maxFileBytes) return showBad(messages, say("file_too_large", { limit: data.maxFileBytes / 1e6 }));
+  if (file.size > data.maxFileBytes) {
+    return showBad(messages, say("file_too_large", { limit: data.maxFileBytes / 1e6 }));
+  }
   // A file that was changed after it was chosen can no longer be read.
   const content = await file.arrayBuffer().catch(() => null);
   if (!content) return showBad(messages, say("choose_file"));
@@ -123,5 +129,6 @@ part("upload").addEventListener("click", guard(async () => {
 
 part("for-key").addEventListener("submit", async (event) => {
   event.preventDefault();
-  if (await question(say("key_ends_attempts"), say("show_key"), say("cancel"))) event.target.submit();
+  const agrees = await question(say("key_ends_attempts"), say("show_key"), say("cancel"));
+  if (agrees) event.target.submit();
 });

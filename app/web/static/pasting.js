@@ -19,7 +19,8 @@ export function blockOf(text) {
 // Tells whether the block fits from that cell on. One that does not changes nothing.
 export function pasteBlock(entry, block, top, left, variables) {
   const isLabel = (cell) => Boolean(cell) && !NUMBER.test(cell);
-  let rows = block.filter((cells) => cells.some((cell) => NUMBER.test(cell)) || !cells.some(isLabel));
+  const isHeader = (cells) => cells.some(isLabel) && !cells.some((cell) => NUMBER.test(cell));
+  let rows = block.filter((cells) => !isHeader(cells));
   const hasLabels = rows.some((cells) => isLabel(cells[0]));
   const labels = rows.map((cells) => (hasLabels ? cells[0] : null));
   if (hasLabels) rows = rows.map((cells) => (NUMBER.test(cells[0]) ? cells : cells.slice(1)));

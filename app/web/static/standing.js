@@ -21,13 +21,15 @@ export class Standing {
     // The server's clock decides; the browser's may be set wrongly.
     this.closes = current.secondsLeft === null ? Infinity : Date.now() + 1000 * current.secondsLeft;
     fill(part("facts"), current.facts.map((fact) => el("li", {}, fact)));
-    if (part("obstacle").textContent !== (current.obstacle ?? "")) fill(part("obstacle"), current.obstacle);
+    const obstacle = part("obstacle"); // A screen reader would announce it at every change.
+    if (obstacle.textContent !== (current.obstacle ?? "")) fill(obstacle, current.obstacle);
     part("answers").disabled = part("sending").hidden = Boolean(current.obstacle);
     part("to-feedback").hidden = !current.feedback;
     part("to-key").hidden = !current.key;
     part("for-key").hidden = !current.keyForAttempts;
     part("versions").hidden = !current.versions.length;
-    if (!isSame) fill(part("versions").querySelector("ol"), current.versions.map(version).reverse());
+    const list = part("versions").querySelector("ol");
+    if (!isSame) fill(list, current.versions.map(version).reverse());
     this.#countDown();
     const left = this.closes - Date.now();
     this.#refreshIn(left > 0 ? Math.min(left + 500, MINUTE) : MINUTE);

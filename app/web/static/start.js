@@ -8,13 +8,13 @@ const { elements } = document.getElementById("start");
 function adapt() {
   const { outcomes, choices, takesProblem } = offers[elements.kind.value];
   const chosen = elements.outcome.value || elements.outcome.dataset.chosen;
-  const options = outcomes.map(([value, word]) => el("option", { value, selected: value === chosen }, word));
-  fill(elements.outcome, elements.outcome.options[0], options);
+  const option = ([value, word]) => el("option", { value, selected: value === chosen }, word);
+  fill(elements.outcome, elements.outcome.options[0], outcomes.map(option));
   offer(elements.outcome, outcomes.length > 1);
   offer(elements.problem, takesProblem);
   for (const [name, values] of Object.entries(choices)) {
     offer(elements[name], values.length > 0);
-    for (const option of elements[name].options) option.disabled = option.value && !values.includes(option.value);
+    for (const own of elements[name].options) own.disabled = !["", ...values].includes(own.value);
     if (!values.includes(elements[name].value)) elements[name].value = "";
   }
 }

@@ -29,8 +29,9 @@ export function secondPhase(entry, field, run) {
   const next = structuredClone(run.second);
   basic(next).forEach((row, k) => (row.label = basic(entry)[k].label));
   if (field.movingColumns) {
-    const nonbasic = entry.columns.filter((label) => field.variables.includes(label));
-    next.columns = next.columns.map((label) => (field.variables.includes(label) ? nonbasic.shift() : label));
+    const isVariable = (label) => field.variables.includes(label);
+    const nonbasic = entry.columns.filter(isVariable);
+    next.columns = next.columns.map((label) => (isVariable(label) ? nonbasic.shift() : label));
   }
   if (field.movingColumns || !basic(next).some((row) => run.artificials.includes(row.label))) {
     const stays = next.columns.map((label) => !run.artificials.includes(label));

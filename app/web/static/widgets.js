@@ -33,7 +33,8 @@ function choice(field, entry, { id, onChange }) {
   };
   const options = field.choices.map(([value, word], k) => {
     const own = { id: `${id}-${k}`, name: id, value, checked: value === entry.text };
-    return el("label", {}, el("input", { ...own, type: "radio", onchange: () => choose(value, own.id) }), word);
+    const onchange = () => choose(value, own.id);
+    return el("label", {}, el("input", { ...own, type: "radio", onchange }), word);
   });
   const clear = entry.text && button(say("clear"), () => choose("", `${id}-0`), { class: "quiet" });
   return el("div", { class: "options" }, options, clear);

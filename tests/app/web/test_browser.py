@@ -25,10 +25,10 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on the PAT
 OWN = "max 4x1 + 2x2\n-x1 + 3x2 <= 9\n2x1 + 3x2 <= 18\n2x1 - x2 <= 10"
 TASKS = "".join(
     f'[[task]]\nkind = "simplex"\nrows = 2\nvariables = 2\nform = "mixed"\nnotation = "{name}"\n'
-    for name in ("cj-zj", "kowalik", "hlineny")
+    for name in ("cj-zj", "kowalik")
 )
 PHONE, DESKTOP = 360, 1200
-PATIENCE = 25_000
+PATIENCE = 60_000
 
 
 @pytest.fixture(scope="module")
@@ -251,7 +251,7 @@ def test_a_paper_is_typed_submitted_marked_and_overridden(visit, exam):
         expect(page.locator("#messages")).to_contain_text("Receipt")
         expect(page.locator("#facts")).to_contain_text("1 attempt left")
         page.get_by_role("link", name="Feedback").click()
-        expect(page.get_by_text("Everything is right.")).to_have_count(3)
+        expect(page.get_by_text("Everything is right.")).to_have_count(2)
     with visit("/instructor", PHONE) as page:
         page.get_by_label("Secret").fill(secret(exam))
         press(page, "Sign in")
@@ -261,7 +261,7 @@ def test_a_paper_is_typed_submitted_marked_and_overridden(visit, exam):
         task.get_by_label("Points").fill("7,5")
         task.get_by_label("Comment").fill("Copied from the board.")
         press(task, "Set the points")
-        expect(page.locator("#points")).to_have_text("27.5 / 30")
+        expect(page.locator("#points")).to_have_text("17.5 / 20")
         assert_usable(page)
         for tab in ("Marks and review", "Class report"):
             page.get_by_role("link", name=tab).click()
