@@ -14,8 +14,9 @@ from ..solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, Cell
 from .filled_cells import Cells, Sorted
 from .scorecard import Scorecard
 from .sheet import Entry
+from .steps import labels
 from .steps.placing import Placed, place, whole_grid
-from .steps.typed_tableau import read_tableau, variable_names
+from .steps.typed_tableau import TypedRow, read_tableau
 from .typed_numbers import Typed
 
 KEY = "tableau"
@@ -45,10 +46,14 @@ def mark_built(cells: Cells, card: Scorecard) -> dict[Spot, Fraction] | None:
         {c: written[c].value if c in written else None for c in grid.cells}
     )
     typed = _by_spot(cells, written)
+    # The first objective row fits the multipliers 0, but to copy it is no work.
+    own = [spot for spot in typed if spot.later and spot.row == OBJECTIVE]
+    unpriced = own and all(typed[s].number == cells.shown(s._replace(later=False)) for s in own)
+    typed = {spot: value for spot, value in typed.items() if not (unpriced and spot in own)}
     absent = [spot for spot in computed if spot not in typed]
     share, wrong = ONE / len(computed), cells.sort(typed, absent)
     if absent:
-        reason = phrase("fill_tableau.unfilled", count=len(absent))
+        reason = phrase(f"fill_tableau.{'unpriced' if unpriced else 'unfilled'}", count=len(absent))
         card.charge(KEY, "missing", reason, share * len(absent))
     # With most of it wrong, a cell that happens to fit the others shows no method.
     invented = 2 * len(wrong.slips) > len(computed)
@@ -66,7 +71,10 @@ def mark_built(cells: Cells, card: Scorecard) -> dict[Spot, Fraction] | None:
 def _placed(entry: Entry, cells: Cells) -> Placed:
     view, tableau = cells.view, cells.task.tableau()
     lines = [replace(ln, text=_QUESTION_MARK.sub(str(_UNFILLED), ln.text)) for ln in entry.lines]
-    typed = read_tableau(lines, view, variable_names(lines, view))
+    typed = read_tableau(lines, view, labels.variable_names(lines, view))
+    if [row.label in (None, *view.names) for row in typed.rows] == [True] * len(tableau.basis):
+        # The body earns its share without an objective row.
+        typed = replace(typed, rows=(*typed.rows, TypedRow(labels.OBJECTIVE, {})))
     return place(typed, view, [tableau], tableau.basis)
 
 

@@ -93,7 +93,9 @@ class _Conclusion:
     def own(self) -> ReadOff:
         if self.work is None or self.work.state is None:
             return ReadOff()
-        return read_off(self.work.view.equations, self.work.state.own)
+        before, equations = self.work.state.before, self.work.view.equations
+        exact = read_off(equations, before.own)
+        return exact if before.typed is before.own else exact + read_off(equations, before.typed)
 
     def mark(self) -> None:
         card, status = self.card, self.key.status

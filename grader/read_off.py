@@ -23,6 +23,9 @@ class ReadOff:
     farkas: tuple[Vector, ...] = ()
     ray: tuple[Vector, ...] = ()
 
+    def __add__(self, other: ReadOff) -> ReadOff:
+        return ReadOff(*(ways + getattr(other, name) for name, ways in vars(self).items()))
+
 
 def read_off(equations: Equations, tableau: Tableau) -> ReadOff:
     problem, sign = equations.problem, equations.problem.direction

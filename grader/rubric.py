@@ -66,8 +66,9 @@ def apply_rubric(marking: Marking, rubric: Rubric) -> Result:
         due[finding.part] = shares.get(finding.part, ZERO) * finding.loss
         if finding.code == "follow-through" and rubric.follow_through:
             due = {}
-        elif finding.code in rubric.costs and finding.loss and not finding.forfeit:
-            due[finding.part] = rubric.costs[finding.code]
+        elif finding.code in rubric.costs and finding.loss:
+            least = due[finding.part] if finding.forfeit else ZERO
+            due[finding.part] = max(rubric.costs[finding.code], least)
         paid = {name: min(amount, left[name]) for name, amount in due.items() if name in left}
         left |= {name: left[name] - amount for name, amount in paid.items()}
         charges.append(sum(paid.values(), ZERO))

@@ -10,7 +10,7 @@ from difflib import get_close_matches
 from ..solver.phrases import phrase
 from .fields import Field
 from .findings import Unreadable
-from .typed_numbers import excerpt, tidy
+from .typed_numbers import excerpt, label_form, tidy
 from .vocabulary import recognise, simplify, spellings
 
 FORMAT = 1
@@ -21,6 +21,7 @@ MAX_LINE_LENGTH = 2000
 _TASK = re.compile(r"[#*\s]*\\?\[\s*([^\W\d]*)\s*([0-9]{1,3})\s*\.?\\?\]\**\s*(?:[#(].*)?")
 _KEYWORD = re.compile(r"([^:=]{1,40})([:=])\**(.*)")
 _ROW = re.compile(r"[0-9] +[-0-9|]")
+_ENTRY = re.compile(r"-?[0-9]+(?:[.,/][0-9]+)?")
 _NUMBERING = re.compile(r"^[0-9]+\.?\s*|\s*(?:[0-9]+|\b[IVX]+)$")
 
 
@@ -120,7 +121,7 @@ def read_answer(lines: Sequence[Line], fields: Sequence[Field]) -> Answer:
             groups.append(current)
         elif mark != "=" and _is_note(word, block):
             continue
-        elif current and (block or not current[1]) and not _is_foreign(word, mark, current[0]):
+        elif current and _continues(*current, line.text, word, mark):
             current[1].append(line)
         else:
             if not lost:
@@ -141,6 +142,17 @@ def _is_note(word: str, block: Field | None) -> bool:
     if len(word) > 20 or (block and block.widget == "lines"):
         return False
     return simplify(_NUMBERING.sub("", word.strip("* "))) in spellings("note")
+
+
+def _continues(field: Field, held: list[Line], text: str, word: str, mark: str) -> bool:
+    """A block runs on to the next keyword, and a vector while it gives an entry a line."""
+    if field.widget == "vector":
+        names = {label_form(name) for name in (*field.labels, *field.spare)}
+        if mark and label_form(word) in names:
+            return not held or any(sign in held[0].text for sign in ":=")
+        if held and all(_ENTRY.fullmatch(entry) for entry in (held[0].text, text)):
+            return True
+    return (field.is_block or not held) and not _is_foreign(word, mark, field)
 
 
 def _is_foreign(word: str, mark: str, field: Field) -> bool:

@@ -13,6 +13,7 @@ from ..solver.errors import InputError
 from ..solver.numbers import ONE, ZERO, Vector, parse_number, plain
 from ..solver.phrases import phrase
 from .findings import Unreadable
+from .vocabulary import recognise
 
 MIN_DECIMALS = 2
 MAX_LENGTH = 60
@@ -22,7 +23,10 @@ _TEX_NOISE = re.compile(r"\\(?:left|right|mathbf|boxed|,|;|!|\(|\))|[$`]|\*\*")
 _DECIMALS = re.compile(r"[+-]?\d*[.,](\d+)")
 _MIXED = re.compile(r"([+-]?)(\d+) (\d+/\d+)")
 _M_TERM = re.compile(r"([+-]?)\(?([\d.,/]*)\)?\*?(M?)(?:/(\d+))?")
-_PAIR = re.compile(r"([^\s=;,]+)\s*=\s*([^=]*?)(?=[\s;,]+[^\s=;,]+\s*=|[\s;,]*$)")
+_NAME = re.compile(r"(?<![^\s=;,])([^\s=:;,]+)\s*[=:]")
+_REMARK = re.compile(r"(?<=[^\s=:(])\s+\((?=[^()=]*[^\W\d_]{3})[^()]*\)")
+_OTHERS = re.compile(r"[,;]\s*([^\W\d]+)\s*=?\s*0\.?$")
+_MULTIPLE = re.compile(r"(-?[\d.,/]+|[a-zαλ])\s*[*·]?\s*([(\[].*[)\]])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +79,10 @@ def read_number(text: str, with_big_m: bool = False) -> Typed:
         if mixed := _MIXED.fullmatch(bare):
             size = parse_number(mixed[2]) + parse_number(mixed[3])
             return Typed(-size if mixed[1] == "-" else size)
+        if bare.endswith("%") and bare.count("%") == 1:
+            share = read_number(bare[:-1])
+            places = len(match[1]) if (match := _DECIMALS.fullmatch(bare[:-1].strip())) else 0
+            return Typed(share.number / 100, places + 2)
         value = parse_number(bare)
         if abs(value) > 10**MAX_LENGTH or value.denominator > 10**MAX_LENGTH:
             raise InputError("too large")
@@ -82,6 +90,13 @@ def read_number(text: str, with_big_m: bool = False) -> Typed:
         raise Unreadable(phrase("sheet.not_number", text=excerpt(text))) from None
     places = len(match[1]) if (match := _DECIMALS.fullmatch(bare)) else 0
     return Typed(value, places if places >= MIN_DECIMALS else 0)
+
+
+def with_places(typed: Typed, places: int) -> Typed:
+    """Among rounded decimals, `0.1` is `0.10` less the zero that a calculator drops."""
+    if typed.decimals or isinstance(typed.value, BigM) or 10**places % typed.value.denominator:
+        return typed
+    return Typed(typed.value, places)
 
 
 def read_vector(text: str, names: Sequence[str], spare: Sequence[str] = ()) -> tuple[Typed, ...]:
@@ -92,14 +107,24 @@ def read_vector(text: str, names: Sequence[str], spare: Sequence[str] = ()) -> t
     text = tidy(text)
     if len(text) > 100 * MAX_LENGTH:
         raise Unreadable(phrase("sheet.not_number", text=excerpt(text)))
+    text = without_remarks(text)
     if (named := _named(text.strip("()[]{} "), names, spare)) is not None:
         return named
-    text = re.sub(r"\^?\{?[Tᵀ]\}?$", "", text.rpartition("=")[2].strip()).strip()
+    text = re.sub(r"\^?\{?[Tᵀ]\}?$", "", _right_sides(text)).strip()
+    if (multiple := _MULTIPLE.fullmatch(text)) and not re.search(r"[(\[]", multiple[2][1:]):
+        # A letter is the parameter of a direction, which any positive number may stand for.
+        factor = ONE if multiple[1].isalpha() else read_number(multiple[1]).number
+        return tuple(Typed(factor * e.number) for e in read_vector(multiple[2], names, spare))
     if text[:1] in "([{<" and text[-1:] in ")]}>":
         text = text[1:-1]
     lengths = (len(names), len(names) + len(spare)) if names else ()
     entries = _entries(re.sub(r"\s*/\s*", "/", text), lengths)
     return entries[: len(names)] if len(entries) in lengths else entries
+
+
+def without_remarks(text: str) -> str:
+    """`28 (the maximum)` is `28`."""
+    return _REMARK.sub("", text) if "(" in text else text
 
 
 def readings(
@@ -145,17 +170,52 @@ def _entries(text: str, lengths: tuple[int, ...]) -> tuple[Typed, ...]:
     return tuple(map(read_number, (fitting or options)[0]))
 
 
+def _right_sides(text: str) -> str:
+    """What follows the equals sign: once for the whole vector, or in each of its entries."""
+    if re.search("[<>]=", text):
+        raise Unreadable(phrase("sheet.not_number", text=excerpt(text)))
+    entries = re.split(r"[;\n]|,\s", text)
+    if len(entries) > 1 and all(re.match(r"\s*-?\d[^(]*=", entry) for entry in entries):
+        return ";".join(entry.rpartition("=")[2] for entry in entries)
+    left, _, right = text.rpartition("=")
+    if re.search(r"=\s*-?[\d./]+\s*[;,\s]\s*[^\W\d]", left):  # Named entries, but not all.
+        raise Unreadable(phrase("sheet.not_number", text=excerpt(text)))
+    return right.strip()
+
+
 def _named(text: str, names: Sequence[str], spare: Sequence[str]) -> tuple[Typed, ...] | None:
-    pairs = (
-        [(label_form(name), value) for name, value in _PAIR.findall(text)] if "=" in text else []
-    )
-    known = [label_form(name) for name in (*names, *spare)]
-    if not pairs or any(name not in known for name, _ in pairs):
+    """`x1 = 5, x3 = x4 = 1`. Entries that are not named are zero."""
+    if (rest := _OTHERS.search(text)) and recognise(rest[1], ["others"]):
+        text = text[: rest.start()]
+    marks = [m for m in _NAME.finditer(text) if not re.match(r"[-+(.]*\d", m[1])]
+    typed = [label_form(mark[1]).rstrip("*") for mark in marks]
+    if not marks or marks[0].start() or (places := _places(typed, names, spare)) is None:
         return None
-    values = {name: read_number(value) for name, value in pairs}
-    if len(values) < len(pairs):
+    if len(set(places)) < len(places):
         raise Unreadable(phrase("sheet.twice", word=excerpt(text)))
-    return tuple(values.get(name, Typed(ZERO)) for name in known[: len(names)])
+    values: dict[int, Typed] = {}
+    value, end = None, len(text)
+    for mark, place in zip(reversed(marks), reversed(places), strict=True):
+        written = text[mark.end() : end].rpartition("=")[2].strip()
+        if written or value is None:
+            value = read_number(written.rstrip(";, \n"))
+        values[place], end = value, mark.start()
+    return tuple(values.get(place, Typed(ZERO)) for place in range(len(names)))
+
+
+def _places(typed: list[str], names: Sequence[str], spare: Sequence[str]) -> list[int] | None:
+    """Where the named entries belong. A full run such as u1, u2 or y4, y5 goes by its order."""
+    known = [label_form(name) for name in (*names, *spare)]
+    if names and set(known[: len(names)]) <= set(typed):
+        known += typed  # All that was asked for is there, so the rest is extra: `s1 = 9, z = 28`.
+    if all(name in known for name in typed):
+        return [known.index(name) for name in typed]
+    pairs = [(m[1], int(m[2])) for name in typed if (m := re.fullmatch(r"(\D)(\d{1,3})", name))]
+    if len(pairs) != len(typed) or len(typed) not in (len(names), len(known)):
+        return None
+    letter, first = min(pairs)
+    is_run = sorted(pairs) == [(letter, first + k) for k in range(len(pairs))]
+    return [index - first for _, index in pairs] if is_run else None
 
 
 def _with_m(text: str) -> Value:

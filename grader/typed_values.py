@@ -13,13 +13,13 @@ from .fields import Field
 from .findings import Unreadable
 from .sheet import Entry, Line
 from .table_text import split_row
-from .typed_numbers import Typed, excerpt, label_form, read_number, read_vector
+from .typed_numbers import Typed, excerpt, label_form, read_number, read_vector, without_remarks
 from .vocabulary import recognise
 
 
 def number_in(entry: Entry, field: Field) -> Typed:
     """`28`, and also `z = 28`."""
-    return read_number(entry.text.rpartition("=")[2].rstrip(". "))
+    return read_number(without_remarks(entry.text).rpartition("=")[2].rstrip(". "))
 
 
 def vector_in(entry: Entry, field: Field) -> tuple[Typed, ...]:
@@ -27,12 +27,20 @@ def vector_in(entry: Entry, field: Field) -> tuple[Typed, ...]:
 
 
 def choice_in(entry: Entry, field: Field) -> str:
-    """One of the field's words, alone or in a short sentence that has no other and no negation."""
+    """One of the field's words: alone, before its reason, or in a sentence without a negation."""
     if choice := recognise(entry.text.strip("!\"'"), field.labels):
         return choice
-    words = re.findall(r"\w+", entry.text[:200])
+    text = entry.text[:200]
+    head, *tail = re.split(r"[,;:(]|\s-\s", text, maxsplit=1)
+    reason = re.findall(r"\w+", "".join(tail))
+    # A reason may deny things. A word or two more, or an "or", takes the answer back.
+    is_reason = len(reason) > 2 and not recognise(reason[0], ["or"])
+    if is_reason and (choice := recognise(head, field.labels)):
+        return choice
+    words = re.findall(r"\w+", text)
     named = {recognise(word, field.labels) for word in words} - {None}
-    if len(named) == 1 and not any(recognise(word, ["negation"]) for word in words):
+    plain = reason if recognise(head, field.labels) else words
+    if len(named) == 1 and not any(recognise(word, ["negation"]) for word in plain):
         return str(named.pop())
     raise Unreadable(phrase("sheet.not_choice", text=excerpt(entry.text)))
 

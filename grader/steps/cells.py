@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain
 
 from ...solver.big_m import BigM, Value, combine
-from ...solver.numbers import ZERO
+from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Phrase, phrase
 from ...solver.rows import Row
 from ...solver.tableau import Tableau, priced
@@ -60,6 +61,8 @@ def check_cells(
     grid = placed.grid or whole_grid(view, expected)
     if expected.stage == "one" and (view.z, view.side) not in placed.cells:
         grid = replace(grid, rows=tuple(row for row in grid.rows if row.role != "z"))
+    if placed.grid and not placed.misses and truth is expected and not _has_decimals(placed):
+        return Checked(grid, expected, expected, (), (), ())
     due = grid.cells
     typed = {cell: value for cell, value in _written(view, placed, expected).items() if cell in due}
     true = due if truth is expected or truth is None else whole_grid(view, truth).cells
@@ -78,11 +81,17 @@ def check_cells(
         changed = grid.with_cells(cells)
         return changed, view.tableau(changed)
 
-    if unexplained and before.typed != before.own:
-        drifted = _cells_from(view, before.typed, placed)
-        for cell in [c for c in unexplained if c in drifted and typed[c].matches(drifted[c])]:
-            values[cell] = due[cell]
-            unexplained.remove(cell)
+    def as_typed() -> Tableau:
+        return own({cell: value.value for cell, value in typed.items()})[1]
+
+    if unexplained and (before.typed != before.own or _rounded(typed, values)):
+        numbers = {cell: value.value for cell, value in typed.items()}
+        drifted = replace(before, own=before.typed, mended=before.typed)
+        routes = _other_routes(view, placed, drifted, as_typed(), numbers)
+        for other in chain([_cells_from(view, before.typed, placed)], routes):
+            for cell in [c for c in unexplained if c in other and typed[c].matches(other[c])]:
+                values[cell] = due[cell] if _is_near(other[cell], due[cell]) else other[cell]
+                unexplained.remove(cell)
     if unexplained:
         for other in _other_routes(view, placed, before, own(values)[1], values):
             for cell in [c for c in unexplained if c in other and typed[c].matches(other[c])]:
@@ -96,15 +105,31 @@ def check_cells(
         mine, tableau = grid, expected
     else:
         mine, tableau = own(values)
-    rounded = tuple(cell for cell, value in values.items() if value != typed[cell].value)
+    rounded = _rounded(typed, values)
+    echoes = (c for c, v in values.items() if v is not true.get(c, v) and v != true[c])
     return Checked(
         mine,
         tableau,
-        own({cell: value.value for cell, value in typed.items()})[1] if rounded else tableau,
+        as_typed() if rounded else tableau,
         tuple(_slips(view, before, expected, due, values, unexplained)),
-        tuple(c for c, v in values.items() if v != true.get(c, v) and c not in unexplained),
+        tuple(cell for cell in echoes if cell not in unexplained),
         rounded,
     )
+
+
+def _has_decimals(placed: Placed) -> bool:
+    return any([typed.decimals for typed in placed.cells.values()])
+
+
+def _rounded(typed: Mapping[Cell, Typed], values: Cells) -> tuple[Cell, ...]:
+    return tuple(c for c, v in values.items() if typed[c].decimals and v != typed[c].value)
+
+
+def _is_near(value: Value, exact: Value) -> bool:
+    """Whether rounding alone may have carried `value` so far, and not a slip in the pivot row."""
+    if isinstance(value, BigM) or isinstance(exact, BigM):
+        return False
+    return abs(value - exact) <= max(ONE, abs(exact)) / 2
 
 
 def _written(view: View, placed: Placed, expected: Tableau) -> Mapping[Cell, Typed]:
@@ -129,12 +154,25 @@ def _other_routes(
         pivot_row = {view.names[j] for j in mine.basis if j not in before.own.basis}
         yield {c: v for c, v in whole_grid(view, stepped).cells.items() if c[0] not in pivot_row}
     if mine.stage != "one" or view.equations.has_artificials:
-        repriced = priced(view.equations, mine.basis, mine.rows, mine.stage, mine.width)
         labels = (view.z, view.w, SUMS_ROW)
-        yield {c: v for c, v in whole_grid(view, repriced).cells.items() if c[0] in labels}
+        for repriced in _repriced(view, mine):
+            yield {c: v for c, v in whole_grid(view, repriced).cells.items() if c[0] in labels}
     if view.notation.cost_rows:
         yield _from_cost_rows(view, mine, values)
         yield {c: v for c, v in before.cells.items() if COSTS_ROW in c or COSTS_COLUMN in c}
+
+
+def _repriced(view: View, mine: Tableau) -> Iterator[Tableau]:
+    """By elimination, and as c_B times the rows. The two differ where a unit column is spoilt."""
+    yield priced(view.equations, mine.basis, mine.rows, mine.stage, mine.width)
+    pairs = list(zip(mine.basis, mine.rows, strict=True))
+    if any(row.nums[k] != row.den * (k == j) for j, row in pairs for k in mine.basis):
+
+        def less_basic_costs(costs: Row) -> Row:
+            return Row.of(c - sum(costs[j] * r[k] for j, r in pairs) for k, c in enumerate(costs))
+
+        raw = _unpriced(view, mine)
+        yield replace(raw, z=less_basic_costs(raw.z), w=raw.w and less_basic_costs(raw.w))
 
 
 def _by_own_pivot_row(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -9,12 +10,14 @@ from itertools import product
 from ...solver.big_m import combine
 from ...solver.equations import Opening, to_equations
 from ...solver.notation import Notation
+from ...solver.problem import Problem, Relation
 from ...solver.tableau import Stage, first_tableau
 from ...solver.view import View
 from ..findings import Unreadable
 from ..sheet import Line
+from .labels import variable_names
 from .placing import place
-from .typed_tableau import read_tableau, variable_names
+from .typed_tableau import read_tableau
 from .walk import Record
 
 _OPENINGS: tuple[Opening, ...] = (
@@ -25,6 +28,9 @@ _OPENINGS: tuple[Opening, ...] = (
     "big-m-plain",
     "auxiliary",
 )
+_RELATIONS: tuple[Relation, ...] = ("<=", ">=", "=")
+_MOST_ROWS = 10
+_UNREADABLE = (sys.maxsize, 0)
 
 
 @dataclass(frozen=True)
@@ -39,12 +45,37 @@ class Turned(View):
 
 
 def start_used(lines: Sequence[Line], view: View) -> View:
-    """The view whose first tableau is most like the typed one; the given view on a tie."""
-    if _distance(lines, view) == (0, 0):
+    """The view whose first tableau is most like the typed one; the given view on a tie.
+
+    Its problem has other relations than the task's where that explains the tableau outright.
+    """
+    distance = _distance(lines, view)
+    if distance <= (0, 1):
         return view
-    problem, naming = view.equations.problem, view.notation.naming
-    others = [View(to_equations(problem, start, naming), view.notation) for start in _OPENINGS]
-    return min([view, *others], key=lambda candidate: _distance(lines, candidate))
+    problem, notation = view.equations.problem, view.notation
+
+    def opened(problem: Problem, start: Opening) -> View:
+        return View(to_equations(problem, start, notation.naming), notation)
+
+    best = view
+    for other in (opened(problem, start) for start in _OPENINGS):
+        if (own := _distance(lines, other)) < distance:
+            best, distance = other, own
+    if distance <= (0, 1):
+        return best
+    misread = (opened(other, view.equations.start) for other in _other_relations(problem))
+    return next((other for other in misread if _distance(lines, other) == (0, 0)), best)
+
+
+def _other_relations(problem: Problem) -> Iterator[Problem]:
+    """With one relation changed, and with a slack added to every row whatever it says."""
+    given = problem.relations
+    if problem.m > _MOST_ROWS:
+        return
+    for i, relation in product(range(problem.m), _RELATIONS):
+        if relation != given[i]:
+            yield replace(problem, relations=(*given[:i], relation, *given[i + 1 :]))
+    yield replace(problem, relations=(_RELATIONS[0],) * problem.m)
 
 
 def suggests_other_signs(records: Sequence[Record], view: View) -> bool:
@@ -84,7 +115,7 @@ def _distance(lines: Sequence[Line], view: View) -> tuple[int, int]:
         typed = read_tableau(lines, view, variable_names(lines, view))
         placed = place(typed, view, [first], first.basis)
     except Unreadable:
-        return len(view.names) + 100, 0
+        return _UNREADABLE
     due = placed.grid.cells if placed.grid else {}
     body = [(cell, value) for cell, value in placed.cells.items() if cell[0] in view.names]
     wrong = sum(cell in due and not value.matches(due[cell]) for cell, value in body)

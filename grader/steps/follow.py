@@ -15,10 +15,12 @@ from ...solver.trace import Trace
 from ...solver.view import Grid, View
 from ..findings import Finding
 from ..sheet import Entry
+from .blocks import split_tableaus
 from .conventions import other_signs, start_used, suggests_other_signs
 from .pricing import PART, Tariff, price
-from .typed_tableau import split_tableaus
 from .walk import Record, State, walk
+
+_SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ def follow_tableaus(
     blocks = split_tableaus(entries)
     if not blocks:
         return Work(view, (Finding("missing", phrase("steps.none"), PART, ONE),))
-    remarks = []
+    remarks, issued = [], key
 
     def run(view: View) -> list[Record]:
         first = key.steps[0]
@@ -60,7 +62,7 @@ def follow_tableaus(
         if view.equations is not key.equations:
             key = solve_from(view.equations, first_tableau(view.equations), key.rule)
             records = run(view)
-            if not any_start and view.equations.start != f"{asked}-plain":
+            if not any_start and view.equations.start not in (asked, f"{asked}-plain"):
                 remarks.append(phrase("steps.other_method", start=phrase(f"rules.start_{asked}")))
     if suggests_other_signs(records, view):
         tried = [(view, True, records), *((v, fine, run(v)) for v, fine in other_signs(view))]
@@ -72,9 +74,22 @@ def follow_tableaus(
     findings, credit = price(records, view, key, rounding)
     slip = Tariff(len(key.pivots)).slip
     findings[:0] = [Finding("setup", remark, PART, slip, tableau=1) for remark in remarks]
+    if key.problem is not issued.problem:
+        findings.insert(0, _misread(issued, key))
+        credit *= bool(key.pivots or not issued.pivots)
     read = [record for record in records if record.checked]
     grids = {r.number: _as_written(r, r.checked.grid) for r in read if r.checked}
     return Work(view, tuple(findings), read[-1].state if read else None, credit, grids)
+
+
+def _misread(issued: Trace, solved: Trace) -> Finding:
+    """She changed a relation. As with a slip, half of the pivots that it spared are not earned."""
+    pairs = enumerate(zip(issued.problem.relations, solved.problem.relations, strict=True), 1)
+    row, (right, found) = next((i, pair) for i, pair in pairs if pair[0] != pair[1])
+    reason = phrase("steps.relation", row=row, found=_SIGNS[found], right=_SIGNS[right])
+    tariff, spared = Tariff(len(issued.pivots)), max(len(issued.pivots) - len(solved.pivots), 0)
+    loss = tariff.choice + spared * tariff.step / 2 if solved.pivots or not spared else ONE
+    return Finding("setup", reason, PART, loss, forfeit=spared > 0, tableau=1)
 
 
 def _starts_well(record: Record) -> bool:

@@ -11,7 +11,8 @@ from ...solver.tableau import Stage, Tableau
 from ...solver.view import COSTS_ROW, SUMS_ROW, Cell, Grid, View
 from ..findings import Unreadable
 from ..typed_numbers import Typed
-from .typed_tableau import FIRST_PHASE, OBJECTIVE, TypedRow, TypedTableau
+from .labels import FIRST_PHASE, OBJECTIVE
+from .typed_tableau import TypedRow, TypedTableau
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,9 @@ def place(
             faults.append(fault)
         if fits and not fits[-1].misses:
             break
+    if len(fits) == 2 and fits[0].stage == "two" and fits[1].misses:
+        # With no artificial in sight and none left to remove, only zeros can be the first phase.
+        fits = fits if sources[0].artificial_rows else fits[:1]
     if not fits:
         raise faults[0]
     # A second phase with an artificial in the basis is the less likely reading.
@@ -124,7 +128,7 @@ def _fit_stage(
         guesses = [fit(basis) for basis in _neighbours(before, order, len(body))]
         best = min(filter(None, (best, *guesses)), key=lambda g: g.misses, default=None)
     elif labelled and best is not None and best.expected is not None and best.misses > 2:
-        units = _unit_basis(body, view, ())
+        units = _unit_basis(body, view, best.order)
         if units is not None and units != best.order and (other := fit(units)).misses < 2:
             best = replace(other, mislabelled=True)
     if best is None:

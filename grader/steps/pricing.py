@@ -19,12 +19,11 @@ from ...solver.view import View
 from ..findings import Code, Finding
 from .cells import Checked
 from .choices import unseen_ray
-from .walk import Record
+from .walk import LONGEST_RUN, Record
 
 PART = "steps"
 # The first tableau counts as half a pivot.
 SETUP = Fraction(1, 2)
-_LONGEST_RUN = 200
 
 
 @dataclass(frozen=True)
@@ -76,7 +75,7 @@ def price(
             if lost_at is not None and _is_back_on_track(record):
                 findings[lost_at] = replace(findings[lost_at], loss=tariff.step, forfeit=True)
                 lost_at = None
-            if lost_at is None and _is_invented(record):
+            if lost_at is None and _is_invented(record, view):
                 own = [replace(f, loss=ZERO) if f.right is not None else f for f in own]
                 lost_at = len(findings) + next(k for k, f in enumerate(own) if f.right is not None)
             elif lost_at is None:
@@ -105,8 +104,9 @@ def _ending(
         own, truth = own.second_phase(), truth and truth.second_phase()
     sound = truth is not None and (truth.is_feasible or key.method == "dual")
     really = truth is not None and sound and verdict_of(truth, state.policy, key.method)
-    if not really and not verdict_of(own, state.policy, key.method):
-        steps = islice(run_method(view.equations, own, state.policy, key.method), _LONGEST_RUN)
+    shown = verdict_of(own, state.policy, key.method)
+    if not really and not shown:
+        steps = islice(run_method(view.equations, own, state.policy, key.method), LONGEST_RUN)
         left = Fraction(sum(step.pivot is not None for step in steps)) or SETUP
         whole = SETUP + max(Fraction(tariff.pivots), done + left)
         if left > unread:
@@ -117,7 +117,11 @@ def _ending(
         return findings, done / (done + left) / Fraction(2)
     blamed = next((k for k, finding in enumerate(findings) if finding.loss), None)
     spared = tariff.pivots - done
-    if blamed is not None and spared > 0 and (key.cycle or not really):
+    if (
+        blamed is not None
+        and spared > 0
+        and (key.cycle or not really or shown not in (None, really))
+    ):
         # The mistake made the task shorter. Half of the work that it spared is not earned, and
         # all of it where no pivot was left to do.
         finding = findings[blamed]
@@ -156,7 +160,9 @@ def _record_findings(
             yield replace(finding, diagnosis=choice.diagnosis, row=row, column=column)
     if record.checked is None:
         if unread or not record.faults or record.is_first:
-            yield at("pivot-not-positive", "no_basis", tariff.choice)
+            yield at(
+                "setup" if record.is_first else "pivot-not-positive", "no_basis", tariff.choice
+            )
         return
     if record.mislabelled:
         basis = [Name(view.names[j]) for j in record.state.order]
@@ -166,7 +172,8 @@ def _record_findings(
     if record.left_first_phase_early:
         yield at("stopped-early", "left_first_phase", tariff.choice, True)
     code: Code = "setup" if record.is_first else "arithmetic"
-    room = max(tariff.step, 2 * tariff.slip)
+    # Each number misread makes it more of another problem, so those have no common limit.
+    room = ONE if record.is_first else max(tariff.step, 2 * tariff.slip)
     for slip in record.checked.slips:
         loss = min(tariff.slip, room) if slip.charged else ZERO
         room -= loss
@@ -211,9 +218,14 @@ def _is_back_on_track(record: Record) -> bool:
     return len(checked.echoes) + len(checked.slips) <= _size(checked) // 4
 
 
-def _is_invented(record: Record) -> bool:
+def _is_invented(record: Record, view: View) -> bool:
     """Too many cells are wrong for it to be the tableau that it claims to be."""
     if record.checked is None:
         return False
-    charged = sum(slip.charged for slip in record.checked.slips)
-    return charged > max(2, _size(record.checked) // (3 if record.is_first else 2))
+    slips = record.checked.slips
+    if not record.is_first or record.pivots:
+        return sum(slip.charged for slip in slips) > max(2, _size(record.checked) // 2)
+    # Only the problem's own numbers tell it from another: all problems have the same slacks.
+    n = sum(column.role == "decision" for column in view.equations.columns)
+    given = len(view.equations.rows) * (n + 1) + n * (record.state.own.stage != "one")
+    return sum(slip.charged for slip in slips) > max(2, given // 3)

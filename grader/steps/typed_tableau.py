@@ -4,25 +4,33 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ...solver.big_m import combine
-from ...solver.numbers import ZERO
+from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Name, phrase
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
-from ..sheet import Entry, Line
+from ..sheet import Line
 from ..table_text import split_row
-from ..typed_numbers import Typed, excerpt, label_form, read_number
-from ..vocabulary import recognise
+from ..typed_numbers import Typed, excerpt, label_form, read_number, with_places
+from .labels import (
+    NUMERIC,
+    RATIO_COLUMN,
+    UNIT_COLUMN,
+    header_columns,
+    is_header,
+    not_variable,
+    row_label,
+    usual_columns,
+)
 from .typed_dictionary import dictionary_row
 
-# Labels of rows that name no variable: the first phase's objective, and any other objective.
-FIRST_PHASE, OBJECTIVE = "<w>", "<z>"
-_UNIT_COLUMN, _RATIO_COLUMN = "<unit>", "<ratio>"
+_DIFFERENCE = re.compile(r"[cz]j?-[cz]j?|(?:δ|∆|d|delta)j?")
+_SENSE = re.compile(r"(?i)^(?:max|min)\w*\s+(?=-?[^\W\d])")
 
-_NUMERIC = re.compile(r"[\[({*]*[-+]?(?:[\d.,].*|[Mm](?:[-+/].*)?[\])}*]*|\(.*)")
-_INDEXED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])_?\{?([0-9]{1,3})\b")
+Words = list[str]
 
 
 @dataclass(frozen=True)
@@ -39,41 +47,19 @@ class TypedTableau:
     line: int
 
 
-def split_tableaus(entries: Sequence[Entry]) -> list[Sequence[Line]]:
-    """Each tableau's lines. A second header under one keyword starts another tableau."""
-    blocks: list[list[Line]] = []
-    for entry in entries:
-        blocks.append([])
-        for line in entry.lines:
-            block = blocks[-1]
-            if len(block) > 2 and _is_header(split_row(line.text)) and "=" not in line.text:
-                costs = label_form(block[-1].text).startswith("cj") and "-z" not in block[-1].text
-                blocks.append([block.pop()] if costs and len(block) > 4 else [])
-            blocks[-1].append(line)
-    # A header with nothing under it is a blank grid that was never used.
-    return [b for b in blocks if any(_has_content(line.text) for line in b)]
-
-
-def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
-    """Typed names -> variables. Added variables may have the student's own letters: s1, a1."""
-    names = {label_form(name): name for name in view.names}
-    typed = {(m[1].lower(), int(m[2])) for line in lines for m in _INDEXED.finditer(line.text)}
-    used = {f"{letter}{index}" for letter, index in typed}
-    foreign = [pair for pair in sorted(typed) if f"{pair[0]}{pair[1]}" not in names]
-    added = [c for c in view.equations.columns if c.role != "decision"]
-    unnamed = [column for column in added if label_form(column.name) not in used]
-    if len(foreign) == len(unnamed):
-        foreign.sort(key=lambda pair: (pair[0] in "aurt", pair[1]))
-        names |= {f"{a}{k}": column.name for (a, k), column in zip(foreign, unnamed, strict=True)}
-    return names
-
-
 def read_tableau(lines: Sequence[Line], view: View, names: Mapping[str, str]) -> TypedTableau:
     """Equations are read as a dictionary and anything else as a table, whatever the notation."""
     if all("=" in line.text or not split_row(line.text) for line in lines):
         rows = [_equation(line, view, names) for line in lines if "=" in line.text]
     else:
         rows = _table(lines, view, names)
+        if view.notation.is_dictionary and _has_unit_columns(rows, view):
+            rows = [_moved_across(row, view) for row in rows]
+    if places := min((v.decimals for r in rows for v in r.cells.values() if v.decimals), default=0):
+        rows = [
+            TypedRow(row.label, {k: with_places(v, places) for k, v in row.cells.items()})
+            for row in rows
+        ]
     labels = [row.label for row in rows if row.label in view.names]
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise Unreadable(phrase("sheet.label_twice", name=Name(twice)), lines[0].number)
@@ -82,7 +68,7 @@ def read_tableau(lines: Sequence[Line], view: View, names: Mapping[str, str]) ->
 
 def _equation(line: Line, view: View, names: Mapping[str, str]) -> TypedRow:
     left, _, right = line.text.partition("=")
-    label = _row_label(re.sub(r"(?i)^(max|min)\w*\s+", "", left.strip()), view, names)
+    label = row_label(_SENSE.sub("", left.strip()), view, names)
     terms = dictionary_row(right, names) if label else None
     if terms is None:
         raise Unreadable(phrase("sheet.not_equation", text=excerpt(line.text)), line.number)
@@ -100,16 +86,33 @@ def _equation(line: Line, view: View, names: Mapping[str, str]) -> TypedRow:
     return TypedRow(label, cells)
 
 
+def _has_unit_columns(rows: Sequence[TypedRow], view: View) -> bool:
+    """That tells a true tableau from a dictionary's coefficients in a grid."""
+    own = [row.cells.get(row.label) for row in rows if row.label and row.label in view.names]
+    return bool(own) and all(cell is not None and cell.value == ONE for cell in own)
+
+
+def _moved_across(row: TypedRow, view: View) -> TypedRow:
+    """A tableau's row as a dictionary shows it."""
+    cells = {k: Typed(combine((-1, v.value)), v.decimals) for k, v in row.cells.items()}
+    return TypedRow(row.label, cells | {k: v for k, v in row.cells.items() if k == view.side})
+
+
 def _table(lines: Sequence[Line], view: View, names: Mapping[str, str]) -> list[TypedRow]:
-    rows = [(line, words) for line in lines if (words := split_row(line.text))]
-    header = next((row for row in rows[:2] if _is_header(row[1])), None)
+    rows = [(line, words) for line in lines if (words := split_row(_SENSE.sub("", line.text)))]
+    header = next((row for row in rows[:2] if is_header(row[1])), None)
     if header is not None:
         rows.remove(header)
-        layouts = [_columns(*header, view, names)]
+        layouts = [header_columns(*header, view, names)]
     elif view.notation.columns == "all":
-        layouts = _usual_columns(view)
+        layouts = usual_columns(view)
     else:
         raise Unreadable(phrase("sheet.no_header"), lines[0].number)
+    if COSTS_COLUMN in layouts[0] and not view.notation.cost_rows:
+        view = replace(view, notation=replace(view.notation, cost_rows=True))
+    if view.notation.cost_rows:
+        rows = _with_cost_labels(rows, sum(column in view.names for column in layouts[0]))
+        layouts += [[COSTS_COLUMN, *layouts[0]]] * (COSTS_COLUMN not in layouts[0])
     faults = []
     for columns in layouts:
         try:
@@ -119,27 +122,36 @@ def _table(lines: Sequence[Line], view: View, names: Mapping[str, str]) -> list[
     raise max(faults, key=lambda fault: fault.line or 0)
 
 
+def _with_cost_labels(rows: list[tuple[Line, Words]], width: int) -> list[tuple[Line, Words]]:
+    """The costs are also known by standing first, and z_j by standing above the differences."""
+    labelled = [list(words) for _, words in rows]
+    if labelled and label_form(labelled[0][0]) == "c":
+        labelled[0][0] = COSTS_ROW
+    elif labelled and len(labelled[0]) == width and all(map(NUMERIC.fullmatch, labelled[0])):
+        labelled[0].insert(0, COSTS_ROW)
+    for upper, lower in pairwise(labelled):
+        is_sum = label_form(upper[0]) in ("z", "w", "wj", "f", "fj")
+        if is_sum and _DIFFERENCE.fullmatch(label_form(lower[0])):
+            upper[0] = SUMS_ROW
+    return [(line, words) for (line, _), words in zip(rows, labelled, strict=True)]
+
+
 def _row(
-    line: Line, words: list[str], columns: list[str], view: View, names: Mapping[str, str]
+    line: Line, words: Words, columns: list[str], view: View, names: Mapping[str, str]
 ) -> TypedRow:
     if columns[0] == COSTS_COLUMN and len(words) > 1 and label_form(words[1]) in names:
         words = [words[1], words[0], *words[2:]]  # c_B may stand before the basic variable.
-    wanted = [column for column in columns if column != _RATIO_COLUMN]
-    label = None
-    if not _NUMERIC.fullmatch(words[0]) or (len(words) == len(wanted) + 1 and words[0].isdigit()):
-        label, words = _row_label(words[0], view, names), words[1:]
+    wanted = [column for column in columns if column != RATIO_COLUMN]
+    label, index = None, words[0].strip("()+-") if words[0][0] != "-" else ""
+    if not NUMERIC.fullmatch(words[0]) or (len(words) == len(wanted) + 1 and index.isdigit()):
+        label = row_label(words[0], view, names)
         if label is None:
-            raise _not_variable(line.text.strip("| ").split()[0], line, view)
+            raise not_variable(line.text.strip("| ").split()[0], line, view)
+        words = words[2:] if words[1:2] == ["="] else words[1:]
     if label not in view.names and (label or len(words) < len(wanted)):
-        # The rows of costs have no c_B, and only the row of z_j needs a corner.
-        no_corner = label == COSTS_ROW or (view.notation.cost_rows and label != SUMS_ROW)
-        for empty in (COSTS_COLUMN, *([view.side, _UNIT_COLUMN] if no_corner else [])):
-            if len(words) < len(wanted):
-                wanted = [column for column in wanted if column != empty]
-        if label == SUMS_ROW and len(words) < len(wanted):
-            wanted = [column for column in wanted if column != _UNIT_COLUMN]
-    if _RATIO_COLUMN in columns and len(words) == len(wanted) + 1:
-        words = words[:-1]
+        wanted = _filled_columns(label, len(words), wanted, view)
+    if len(words) > len(wanted) and _is_margin(line, words[len(wanted) :], label, columns, view):
+        words = words[: len(wanted)]
     if len(words) != len(wanted):
         reason = phrase("sheet.cell_count", found=len(words), wanted=len(wanted))
         raise Unreadable(reason, line.number)
@@ -148,83 +160,24 @@ def _row(
         cells = {c: read_number(word, big_m) for c, word in zip(wanted, words, strict=True)}
     except Unreadable as fault:
         raise Unreadable(fault.reason, line.number) from None
-    cells.pop(_UNIT_COLUMN, None)
+    cells.pop(UNIT_COLUMN, None)
     return TypedRow(label, cells)
 
 
-def _row_label(word: str, view: View, names: Mapping[str, str]) -> str | None:
-    form = label_form(word).strip("<->←→*") if not word.startswith("-") else label_form(word)[1:]
-    if word in view.names:
-        return word
-    if name := names.get(form) or (names.get(f"x{form}") if form.isdigit() else None):
-        return name
-    if form in (COSTS_ROW, SUMS_ROW) and view.notation.cost_rows:
-        return form
-    if form == view.w.lower() or (form != view.z.lower() and recognise(form, ["first-phase-row"])):
-        return FIRST_PHASE
-    return None if _INDEXED.fullmatch(form) or (form.isdigit() and form != "0") else OBJECTIVE
-
-
-def _columns(line: Line, words: list[str], view: View, names: Mapping[str, str]) -> list[str]:
-    columns: list[str] = []
-    for k, word in enumerate(words):
-        form = label_form(word)
-        first = all(column == COSTS_COLUMN for column in columns)
-        rest_has_side = any(_is_side(other, view, names) for other in words[k + 1 :])
-        if word in view.names:
-            columns.append(word)
-        elif form in names or (form.isdigit() and f"x{form}" in names):
-            columns.append(names.get(form) or names[f"x{form}"])
-        elif form == COSTS_COLUMN.lower():
-            columns.append(COSTS_COLUMN)
-        elif form.lstrip("-") in (view.z.lower(), view.w.lower(), "z", "w", "f", "f(x)"):
-            columns.append(_UNIT_COLUMN)
-        elif _is_side(word, view, names) and not (first and (rest_has_side or word in ("B", "xB"))):
-            columns.append(view.side)
-        elif view.side in columns and k == len(words) - 1 and not _INDEXED.fullmatch(form):
-            columns.append(_RATIO_COLUMN)
-        elif not first or _INDEXED.fullmatch(form):  # Else it is the title of the labels.
-            raise _not_variable(word, line, view)
-    if view.side not in columns:
-        columns.insert(len(columns) if view.notation.b_side == "right" else 0, view.side)
-    for column in columns:
-        if column != _UNIT_COLUMN and columns.count(column) > 1:
-            raise Unreadable(phrase("sheet.label_twice", name=Name(column)), line.number)
+def _filled_columns(label: str | None, count: int, columns: list[str], view: View) -> list[str]:
+    """The rows of costs have no c_B, and only the row of z_j needs a corner."""
+    no_corner = label == COSTS_ROW or (view.notation.cost_rows and label != SUMS_ROW)
+    empty = [COSTS_COLUMN, view.side, UNIT_COLUMN] if no_corner else [COSTS_COLUMN]
+    for gone in empty + [UNIT_COLUMN] * (label == SUMS_ROW):
+        if count < len(columns):
+            columns = [column for column in columns if column != gone]
     return columns
 
 
-def _usual_columns(view: View) -> list[list[str]]:
-    """What a tableau without a header may hold: with the artificial columns, or without."""
-    notation = view.notation
-    lead = [_UNIT_COLUMN] * notation.z_column + [COSTS_COLUMN] * notation.cost_rows
-    layouts = []
-    for names in (view.names, view.names[: view.equations.real]):
-        right = notation.b_side == "right"
-        layouts.append([*lead, *names, view.side] if right else [*lead, view.side, *names])
-    return layouts
-
-
-def _is_side(word: str, view: View, names: Mapping[str, str]) -> bool:
-    form = label_form(word)
-    return form not in names and (form == view.side or recognise(form, ["side"]) is not None)
-
-
-def _is_header(words: list[str]) -> bool:
-    """No numbers, or the indices 1, 2, ... followed by a word."""
-    numeric = [word for word in words if _NUMERIC.fullmatch(word)]
-    counting = numeric == [str(k + 1) for k in range(len(numeric))] and words[-1:] != numeric[-1:]
-    return counting and (len(words) > 1 or words == ["b"])
-
-
-def _has_content(text: str) -> bool:
-    words = split_row(text)
-    return (
-        bool(text.partition("=")[2].strip())
-        or (len(words) > 1 and not _is_header(words))
-        or (len(words) > 1 and not any(_INDEXED.fullmatch(word) or word == "b" for word in words))
-    )
-
-
-def _not_variable(word: str, line: Line, view: View) -> Unreadable:
-    known = [Name(name) for name in view.names]
-    return Unreadable(phrase("sheet.not_variable", text=excerpt(word), names=known), line.number)
+def _is_margin(line: Line, extra: Words, label: str | None, columns: list[str], view: View) -> bool:
+    """Whether the words after a row's last cell are a ratio or a remark, and no cell too many."""
+    if RATIO_COLUMN in columns and (label or len(extra) == 1):
+        return True
+    if columns[-1] == view.side and line.text.count("|") in (1, 2):
+        return len(split_row(line.text.rpartition("|")[2])) == len(extra) + 1 and bool(label)
+    return not NUMERIC.fullmatch(extra[0].lstrip("("))

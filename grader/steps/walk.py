@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from ...solver.rules import Policy
+from ...solver.simplex import walk as run_method
 from ...solver.stepping import needs_auxiliary_pivot
 from ...solver.tableau import Tableau
 from ...solver.trace import Method
@@ -14,8 +16,11 @@ from ..findings import Unreadable
 from ..sheet import Line
 from .cells import Before, Checked, check_cells
 from .choices import Fault, judge_dual, judge_primal
+from .labels import variable_names
 from .placing import Placed, pivot_to, place, reach
-from .typed_tableau import read_tableau, variable_names
+from .typed_tableau import read_tableau
+
+LONGEST_RUN = 200
 
 
 @dataclass(frozen=True)
@@ -87,7 +92,7 @@ def walk(
 
 
 def _sources(state: State) -> list[Tableau]:
-    return [state.own, state.before.mended, *filter(None, [state.truth])]
+    return [state.own, state.before.mended, *filter(None, [state.truth]), state.before.typed]
 
 
 def _record(
@@ -110,11 +115,13 @@ def _record(
         )
     if expected is None:
         return record
+    policy, seen, key = state.policy, state.seen, frozenset(placed.order)
+    if len(entering) > (number > 1) and (way := _way_to(key, view, state, method)):
+        record, policy = replace(record, pivots=way[0]), way[1]
     truth = expected if state.truth is own else reach(first, placed.order, placed.stage)
     checked = check_cells(view, placed, expected, state.before, truth)
     mine = checked.tableau
     before = Before(mine, expected if checked.slips else mine, checked.typed, checked.grid.cells)
-    policy, seen, key = state.policy, state.seen, frozenset(placed.order)
     if placed.stage != own.stage or (entering and needs_auxiliary_pivot(own, policy)):
         opening = own if entering and _first_phase_is_over(own) else mine
         policy, seen = policy.starting_at(opening), frozenset()
@@ -130,12 +137,30 @@ def _record(
     )
 
 
+def _way_to(
+    basis: frozenset[int], view: View, state: State, method: Method
+) -> tuple[int, Policy] | None:
+    """How many pivots the rule takes to a basis, and the policy there. None if it never arrives.
+
+    They may be many more than the variables that differ: a cycle changes none.
+    """
+    if state.policy.rule == "any":
+        return None
+    pivots = 0
+    for step in islice(run_method(view.equations, state.own, state.policy, method), LONGEST_RUN):
+        if basis.issubset(step.tableau.basis):
+            return pivots, step.policy
+        pivots += step.pivot is not None
+    return None
+
+
 def _judge(
     view: View, state: State, placed: Placed, leaving: int, entering: int, method: Method
 ) -> tuple[Fault, ...]:
     """The faults on her own tableau; none if the choice is right there or on a corrected one."""
     own = state.own
-    as_written = own.with_rows([own.basis.index(j) for j in state.order])
+    same = state.order == own.basis
+    as_written = own if same else own.with_rows([own.basis.index(j) for j in state.order])
     judge = judge_dual if method == "dual" else judge_primal
     verdicts = []
     for tableau in (as_written, *_sources(state)):

@@ -4,8 +4,10 @@ import pytest
 from contract import codes
 from shared_files import SHARED, needs_shared
 from sheets import (
+    CHVATAL,
     ENDING,
     FIRST,
+    MIXED,
     PROBLEM,
     RIGHT,
     SECOND,
@@ -13,15 +15,13 @@ from sheets import (
     charged,
     check,
     diagnoses,
+    model,
     places,
+    steps,
     tableau,
 )
 
-from lpexam.grader.kind import Setting
-from lpexam.grader.kinds.simplex import check_task
 from lpexam.grader.rubric import Rubric
-from lpexam.grader.writing import write_answer
-from lpexam.solver.notation import notation_from
 from lpexam.solver.problem import Problem
 
 SLIPPED = (
@@ -30,24 +30,7 @@ SLIPPED = (
     + tableau("x3 0 0 1 -5/8 9/8 13/2; x2 0 1 0 1/4 -1/4 3; x1 1 0 0 1/8 3/8 13/2; z 0 0 0 1 1 32")
     + "result: optimal\nvalue: 32\nx: 13/2; 3\ny: 0; 1; 1\n"
 )
-MIXED = Problem.of("max", [2, 3], [[1, 2], [2, 1], [1, 3]], ["<=", ">=", ">="], [8, 4, 3])
 TIE = Problem.of("max", [3, 2], [[1, 2], [1, 0]], "<=", [4, 2])
-CHVATAL = Problem.of(
-    "max",
-    [10, -57, -9, -24],
-    [["1/2", "-11/2", "-5/2", 9], ["1/2", "-3/2", "-1/2", 1], [1, 0, 0, 0]],
-    "<=",
-    [0, 0, 1],
-)
-
-
-def model(problem=PROBLEM, rule="dantzig", notation="classic", start=None):
-    task = check_task(problem, rule, start, Setting(notation_from(notation)))
-    return write_answer(task.fields, task.model())
-
-
-def steps(text, problem, **more):
-    return check(text, problem, parts=("steps",), **more)
 
 
 @needs_shared

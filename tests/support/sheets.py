@@ -3,10 +3,19 @@
 from lpexam.grader.kind import Setting
 from lpexam.grader.kinds.simplex import check_task
 from lpexam.grader.sheet import read_sheet
+from lpexam.grader.writing import write_answer
 from lpexam.solver.notation import notation_from
 from lpexam.solver.problem import Problem
 
 PROBLEM = Problem.of("max", [4, 2], [[-1, 3], [2, 3], [2, -1]], "<=", [9, 18, 10])
+MIXED = Problem.of("max", [2, 3], [[1, 2], [2, 1], [1, 3]], ["<=", ">=", ">="], [8, 4, 3])
+CHVATAL = Problem.of(
+    "max",
+    [10, -57, -9, -24],
+    [["1/2", "-11/2", "-5/2", 9], ["1/2", "-3/2", "-1/2", 1], [1, 0, 0, 0]],
+    "<=",
+    [0, 0, 1],
+)
 
 
 def tableau(rows, header="x1 x2 x3 x4 x5 | b"):
@@ -25,6 +34,15 @@ def check(text, problem=PROBLEM, rule="dantzig", notation="classic", start=None,
     rubric = more.pop("rubric", None)
     task = check_task(problem, rule, start, Setting(notation_from(notation), **more))
     return task.mark(read_sheet(text).tasks[0], rubric)
+
+
+def model(problem=PROBLEM, rule="dantzig", notation="classic", start=None):
+    task = check_task(problem, rule, start, Setting(notation_from(notation)))
+    return write_answer(task.fields, task.model())
+
+
+def steps(text, problem, **more):
+    return check(text, problem, parts=("steps",), **more)
 
 
 def places(result):

@@ -1,0 +1,129 @@
+"""Reads the labels of a typed tableau: its variables' names, its header and its rows' labels."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from ...solver.phrases import Name, phrase
+from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
+from ..findings import Unreadable
+from ..sheet import Line
+from ..typed_numbers import excerpt, label_form
+from ..vocabulary import recognise
+
+# Labels of rows that name no variable: the first phase's objective, and any other objective.
+FIRST_PHASE, OBJECTIVE = "<w>", "<z>"
+UNIT_COLUMN, RATIO_COLUMN = "<unit>", "<ratio>"
+
+NUMERIC = re.compile(r"[\[({*]*[-+]?(?:[\d.,].*|[Mm](?:[-+/].*)?[\])}*]*|\(.*)")
+INDEXED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])_?\{?([0-9]{1,3})\b")
+_NUMBERED_OBJECTIVE = re.compile(r"[zf][012]|x0")
+# How courses mark the two halves of a free variable.
+_HALVES = {"+": ("'", "′", "p"), "-": ("''", '"', "″", "′′", "m", "n")}
+
+
+def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
+    """Typed names -> variables. Added variables may have the student's own letters: s1, a1."""
+    names = _other_spellings(view) | {label_form(name): name for name in view.names}
+    typed = {(m[1].lower(), int(m[2])) for line in lines for m in INDEXED.finditer(line.text)}
+    used = {f"{letter}{index}" for letter, index in typed}
+    known = {*names, *map(label_form, view.equations.problem.names)}
+    foreign = [pair for pair in sorted(typed) if f"{pair[0]}{pair[1]}" not in known]
+    added = [c for c in view.equations.columns if c.role != "decision"]
+    unnamed = [column for column in added if label_form(column.name) not in used]
+    if len(foreign) > len(unnamed):
+        foreign = [(a, k) for a, k in foreign if not _NUMBERED_OBJECTIVE.fullmatch(f"{a}{k}")]
+    if len(foreign) == len(unnamed):
+        foreign.sort(key=lambda pair: (pair[0] in "aurt", pair[1]))
+        names |= {f"{a}{k}": column.name for (a, k), column in zip(foreign, unnamed, strict=True)}
+    return names
+
+
+def _other_spellings(view: View) -> dict[str, str]:
+    """For the variables that stand in for a free or a shifted one."""
+    problem, spellings = view.equations.problem, {}
+    for column in view.equations.columns:
+        if column.role == "decision" and column.name != problem.names[column.source]:
+            stem = problem.names[column.source]
+            for mark in _HALVES.get(column.name[-1], ("", "′")):
+                spellings[label_form(stem + mark)] = column.name
+    return spellings
+
+
+def row_label(word: str, view: View, names: Mapping[str, str]) -> str | None:
+    if word in view.names:
+        return word
+    form = label_form(word)
+    if form not in names:
+        form = form[1:] if word.startswith("-") else form.strip("<->←→*")
+    if name := names.get(form) or (names.get(f"x{form}") if form[:1].isdigit() else None):
+        return name
+    if form in (COSTS_ROW, SUMS_ROW) and view.notation.cost_rows:
+        return form
+    if form == view.w.lower() or (form != view.z.lower() and recognise(form, ["first-phase-row"])):
+        return FIRST_PHASE
+    if _NUMBERED_OBJECTIVE.fullmatch(form):
+        return OBJECTIVE
+    return None if INDEXED.fullmatch(form) or (form.isdigit() and form != "0") else OBJECTIVE
+
+
+def header_columns(line: Line, words: list[str], view: View, names: Mapping[str, str]) -> list[str]:
+    columns: list[str] = []
+    for k, word in enumerate(words):
+        if word in view.names:
+            columns.append(word)
+            continue
+        form = label_form(word)
+        first = all(column == COSTS_COLUMN for column in columns)
+        rest_has_side = any(_is_side(other, view, names) for other in words[k + 1 :])
+        if form in names or (form.isdigit() and f"x{form}" in names):
+            columns.append(names.get(form) or names[f"x{form}"])
+        elif form == COSTS_COLUMN.lower():
+            columns.append(COSTS_COLUMN)
+        elif form.lstrip("-") in (view.z.lower(), view.w.lower(), "z", "w", "f", "f(x)"):
+            columns.append(UNIT_COLUMN)
+        elif _is_side(word, view, names) and not (first and (rest_has_side or word in ("B", "xB"))):
+            columns.append(view.side)
+        elif view.side in columns and k == len(words) - 1 and not INDEXED.fullmatch(form):
+            columns.append(RATIO_COLUMN)
+        elif not first and k == len(words) - 1 and (form == "x0" or not INDEXED.fullmatch(form)):
+            columns.append(view.side)
+        elif not first or INDEXED.fullmatch(form):  # Else it is the title of the labels.
+            raise not_variable(word, line, view)
+    if view.side not in columns:
+        columns.insert(len(columns) if view.notation.b_side == "right" else 0, view.side)
+    for column in columns:
+        if column != UNIT_COLUMN and columns.count(column) > 1:
+            raise Unreadable(phrase("sheet.label_twice", name=Name(column)), line.number)
+    return columns
+
+
+def usual_columns(view: View) -> list[list[str]]:
+    """What a tableau without a header may hold: with the artificial columns, or without."""
+    notation = view.notation
+    lead = [UNIT_COLUMN] * notation.z_column + [COSTS_COLUMN] * notation.cost_rows
+    layouts = []
+    for names in (view.names, view.names[: view.equations.real]):
+        right = notation.b_side == "right"
+        layouts.append([*lead, *names, view.side] if right else [*lead, view.side, *names])
+    return layouts
+
+
+def _is_side(word: str, view: View, names: Mapping[str, str]) -> bool:
+    form = label_form(word)
+    return form not in names and (form == view.side or recognise(form, ["side"]) is not None)
+
+
+def is_header(words: list[str]) -> bool:
+    """No numbers, or the indices 1, 2, ... followed by a word."""
+    if words and NUMERIC.fullmatch(words[-1]):
+        return False
+    numeric = [word for word in words if NUMERIC.fullmatch(word)]
+    counting = numeric == [str(k + 1) for k in range(len(numeric))]
+    return counting and (len(words) > 1 or words == ["b"])
+
+
+def not_variable(word: str, line: Line, view: View) -> Unreadable:
+    known = [Name(name) for name in view.names]
+    return Unreadable(phrase("sheet.not_variable", text=excerpt(word), names=known), line.number)
