@@ -113,7 +113,9 @@ def _signs(faults: Sequence[Fault], names: Sequence[str]) -> Iterator[Mistake]:
 
 def _constraint(fault: Fault, right: Problem, titles: Sequence[Phrase]) -> Mistake:
     given, names = fault.given, right.names
-    due = fault.due or _meant(given, right)
+    # A reversed limit on one variable also implies its sign, but is no attempt at that.
+    doubtful = fault.due is None or (fault.due.is_sign and not fault.admitted)
+    due = (_meant(given, right) if doubtful else None) or fault.due
     values = {name: c.worded(names) for name, c in (("due", due), ("given", given)) if c}
     if due is not None:
         values["title"] = phrase("formulation.sign") if due.row is None else titles[due.row]

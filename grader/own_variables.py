@@ -90,7 +90,7 @@ def _without_slack(problem: Problem, wanted: Sequence[str]) -> Problem | None:
 
 def _renamed(hers: tuple[str, ...], names: tuple[str, ...]) -> tuple[str, ...]:
     """`f12` stands for `x12`, and `x` and `y` for `x1` and `x2`."""
-    if len(hers) == len(names) and all(len(name) == 1 for name in hers):
+    if hers == ("x", "y") and len(names) == 2:
         return names
     free = {name[1:]: name for name in names if name not in hers}
     return tuple(name if name in names else free.pop(name[1:], name) for name in hers)

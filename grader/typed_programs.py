@@ -22,6 +22,7 @@ _HALF = re.compile(r"([^\W\d]\w*)([+-])(?= ?(?:[-+,;)<=]|>=|$)| >)")
 _NEGATED_SENSE = re.compile(r"^- ?(?=\(?(?:max|min))", re.IGNORECASE)
 _PERCENT = re.compile(r"(?<![0-9])([0-9]+(?:[.,][0-9]+)?) ?%")
 _DOTS = re.compile(r"\b([a-z])_?([0-9]) ?\+ ?(?:\.{2,4}|…) ?\+ ?\1_?([0-9])\b")
+_TITLE = re.compile(r"(?<=[0-9]) ?(?:\.{3,9}|…) ?[^\W\d_]{3,}(?: [^\W\d_]+){0,4}$")
 _BARE = re.compile(r"(?:(?<=0<=)|(?<=0 <= ))[a-z](?= ?<= ?[0-9])")
 _MEANING = re.compile(r"[a-zA-Z]_?[0-9]* ?(?:[-=:]|\.{2,}|…) ?(?!m[ai][xkn])[^\W\d]{3}[^<>=+]*$")
 
@@ -53,7 +54,7 @@ def _in_labels(own: Unreadable, labelled: Unreadable) -> Phrase:
 
 
 def _written_out(entry: Entry) -> Entry:
-    """Without `80%`, `y1 + ... + y4`, `0 <= y <= 1`, or the variables' meanings at the top."""
+    """Without `80%`, `y1 + ... + y4`, `0 <= y <= 1`, or words on what a line means."""
 
     def summed(dots: re.Match[str]) -> str:
         return " + ".join(f"{dots[1]}{k}" for k in range(int(dots[2]), int(dots[3]) + 1))
@@ -64,7 +65,7 @@ def _written_out(entry: Entry) -> Entry:
 
     lines = []
     for line in [*dropwhile(lambda own: _MEANING.match(own.text), entry.lines)] or entry.lines:
-        text = _DOTS.sub(summed, _PERCENT.sub(r"(\1/100)", line.text))
+        text = _DOTS.sub(summed, _PERCENT.sub(r"(\1/100)", _TITLE.sub("", line.text)))
         lines.append(Line(line.number, _BARE.sub(indexed, text)))
     return Entry(entry.key, tuple(lines))
 

@@ -59,7 +59,7 @@ def conditions_in(
     named = {label for word in words if (label := recognise(word, field.labels))}
     if labelled := named & set(rows):
         return frozenset(labelled)
-    if not words or named == {NONE}:
+    if not entry.text.strip("-/ ") or named == {NONE}:
         return frozenset([NONE])
     for label, (names, row) in rows.items():
         if _is_written(entry, replace(field, labels=names), row):

@@ -119,11 +119,11 @@ class _Solution:
         if verdict := next(filter(None, said), None):
             self._no_optimum(verdict)
             return
-        point = self.card.read("x", plan_in)
+        best = optimum_of(self.task.problem)
+        point = self.card.read("x", partial(plan_in, best))
         if point is not None:
             self._point(point)
-        best = self.task.problem.value(optimum_of(self.task.problem))
-        value = self.card.read("value", partial(amount_in, best))
+        value = self.card.read("value", partial(amount_in, self.task.problem.value(best)))
         if value is not None:
             self._value(value, point or ())
 

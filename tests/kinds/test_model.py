@@ -128,7 +128,9 @@ def test_units_are_inflected(language, words):
         ("30; 40", "x1 = 30 (tables), x2 = 40 (cabinets)"),
         ("30; 40", "vyrobíme 30 stolů a 40 skříněk"),
         ("model:", "model:\nx1 = number of tables\nx2 ... cabinets"),
-        ("x1", "x", "x2", "y"),
+        ("x1", "x", "x2", "y", "30; 40", "x = 30, y = 40"),
+        ("30; 40", "x = (30, 40)^T", "3300", "3300 € (30*30 + 60*40)"),
+        ("<= 230", "<= 230 ... montáž"),
         ("5x2 <= 230", "5x2 + s = 230\ns >= 0"),
         ("x1 + 5x2 <= 230", "20% x1 + x2 <= 46"),
     ],
@@ -186,10 +188,8 @@ def test_a_scaled_value_is_not_the_profit():
 
 def retyped(story, **changes):
     task = next(task for task in TASKS if task.instance.story == story)
-    answer = dict(task.model()) | {
-        "own-model": changes.pop("model").format(**task.instance.figures)
-    }
-    answer["own-model"] = answer["own-model"].replace("; ", "\n")
+    model = changes.pop("model").format(**task.instance.figures).replace("; ", "\n")
+    answer = dict(task.model()) | {"own-model": model}
     return mark_filled(task, (answer | {k: f(answer[k]) for k, f in changes.items()}).items())
 
 
@@ -211,3 +211,8 @@ def test_euros_in_place_of_thousands_are_one_mistake():
     model += "x1 >= {share}% (x1 + x2); x >= 0"
     result = retyped("foundation", model=model, x=lambda x: f"{x[0]} 000 €; {x[1]} 000 €")
     assert (codes(result), result.score) == (["setup"], F(94, 100))
+
+
+@pytest.mark.parametrize("changes", [("x1", "t", "x2", "c"), ("30; 40", "40 cabinets, 30 tables")])
+def test_an_order_that_only_her_words_tell_is_left_to_a_person(changes):
+    assert codes(marked(*changes)) == ["unreadable"]

@@ -245,3 +245,9 @@ def test_one_bound_on_every_variable_is_one_mistake():
 )
 def test_an_optimum_may_come_with_words_and_its_measure(outcome, text):
     assert marked(outcome, text, "optima").findings == ()
+
+
+def test_a_reversed_capacity_is_not_taken_for_a_sign_condition():
+    primal = f"max x12 + x13; {BALANCES}; {CAPACITIES.replace('<=', '>=').removesuffix('; x >= 0')}"
+    result = marked("flow", program("primal", primal), "primal")
+    assert {f.diagnosis.key for f in result.findings if f.diagnosis} == {"formulation.reversed"}
