@@ -19,8 +19,6 @@ from .steps.placing import Placed, place, whole_grid
 from .steps.typed_tableau import TypedRow, read_tableau
 from .typed_numbers import Typed
 
-KEY = "tableau"
-
 # The table reader knows only numbers, so a cell left as `?` passes through it as this one.
 _UNFILLED = 10**30
 _QUESTION_MARK = re.compile(r"(?<![\w?])\?(?![\w?!])")
@@ -29,12 +27,13 @@ _QUESTION_MARK = re.compile(r"(?<![\w?])\?(?![\w?!])")
 def mark_built(cells: Cells, card: Scorecard) -> dict[Spot, Fraction] | None:
     """Her objective entries, signed as in `Tableau`; None where the tableau is not her own work."""
     view, tableau = cells.view, cells.task.tableau()
-    placed = card.read(KEY, lambda entry, _: _placed(entry, cells))
+    key = view.notation.layout
+    placed = card.read(key, lambda entry, _: _placed(entry, cells))
     if placed is None:
         return None
     if set(placed.order) != set(tableau.basis):
         found, right = ([Name(view.names[j]) for j in b] for b in (placed.order, tableau.basis))
-        card.charge(KEY, "setup", phrase("fill_tableau.other_basis", found=found, right=right))
+        card.charge(key, "setup", phrase("fill_tableau.other_basis", found=found, right=right))
         return None
     written = {
         cell: value for cell, value in placed.cells.items() if abs(value.number) != _UNFILLED
@@ -54,7 +53,7 @@ def mark_built(cells: Cells, card: Scorecard) -> dict[Spot, Fraction] | None:
     share, wrong = ONE / len(computed), cells.sort(typed, absent)
     if absent:
         reason = phrase(f"fill_tableau.{'unpriced' if unpriced else 'unfilled'}", count=len(absent))
-        card.charge(KEY, "missing", reason, share * len(absent))
+        card.charge(key, "missing", reason, share * len(absent))
     # With most of it wrong, a cell that happens to fit the others shows no method.
     invented = 2 * len(wrong.slips) > len(computed)
     if invented:
@@ -104,19 +103,20 @@ def _by_spot(cells: Cells, written: Mapping[Cell, Typed]) -> dict[Spot, Typed]:
 def _charge(
     cells: Cells, card: Scorecard, typed: Mapping[Spot, Typed], wrong: Sorted, share: Fraction
 ) -> None:
+    key = cells.view.notation.layout
     for spot in wrong.slips:
         (row, column), found, right = cells.place(spot), typed[spot].number, cells.shown(spot)
         if spot.is_cost:
             turn = cells.sign(spot) * cells.view.direction()
             row, found, right = COSTS_ROW, turn * found, turn * right
         diagnosis = _diagnosis(cells, spot, typed, wrong)
-        _charge_cell(card, (row, column), found, right, share, diagnosis)
+        _charge_cell(cells, card, (row, column), found, right, share, diagnosis)
     if wrong.echoes:
         reason = phrase("steps.echo", count=len(wrong.echoes))
-        card.charge(KEY, "follow-through", reason, share * len(wrong.echoes), tableau=1)
+        card.charge(key, "follow-through", reason, share * len(wrong.echoes), tableau=1)
     if wrong.rounded and not card.rounding:
         reason = phrase("steps.rounded", right=cells.shown(wrong.rounded[0]))
-        card.charge(KEY, "arithmetic", reason, share, tableau=1)
+        card.charge(key, "arithmetic", reason, share, tableau=1)
 
 
 def _charge_sums(
@@ -127,10 +127,11 @@ def _charge_sums(
         is_sum = cell[0] == SUMS_ROW and cell[1] in cells.view.names
         if is_sum and cell in written and not written[cell].matches(right):
             assert isinstance(right, Fraction)
-            _charge_cell(card, cell, written[cell].number, right, share / 2, None)
+            _charge_cell(cells, card, cell, written[cell].number, right, share / 2, None)
 
 
 def _charge_cell(
+    cells: Cells,
     card: Scorecard,
     cell: Cell,
     found: Fraction,
@@ -141,7 +142,7 @@ def _charge_cell(
     row, column = cell
     reason = phrase("steps.cell", row=Name(row), column=Name(column), found=found, right=right)
     at = {"tableau": 1, "row": row, "column": column, "right": right}
-    card.charge(KEY, "arithmetic", reason, loss, diagnosis=why, **at)
+    card.charge(cells.view.notation.layout, "arithmetic", reason, loss, diagnosis=why, **at)
 
 
 def _diagnosis(

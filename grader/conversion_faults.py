@@ -169,7 +169,10 @@ def _row_mistake(
         return Mistake(reason, phrase("convert.half_equation") if half else None)
     written = constraints_of(typed)[given.row or 0]
     values = {"number": number, "row": due.worded(names), "given": written.worded(names)}
-    return Mistake(phrase("convert.row_wrong", **values), _misconception(due, given, written))
+    slacks = [k for k, v in enumerate(written.a) if v and not due.a[k] and not typed.c[k]]
+    is_shared = any(sum(map(bool, typed.column(k))) > 1 for k in slacks)
+    why = phrase("convert.shared_slack") if is_shared else _misconception(due, given, written)
+    return Mistake(phrase("convert.row_wrong", **values), why)
 
 
 def _misconception(due: Constraint, given: Constraint, written: Constraint) -> Phrase | None:

@@ -1,4 +1,4 @@
-"""What the kinds that show a tableau share: its view, and readers for naming its variables."""
+"""What the kinds that show a tableau share: its view, and readers for answers about it."""
 
 from __future__ import annotations
 
@@ -11,10 +11,9 @@ from ..solver.view import View
 from .fields import Field
 from .findings import Unreadable
 from .kind import Setting
-from .scorecard import Scorecard
 from .sheet import Entry
-from .typed_numbers import excerpt
-from .typed_values import names_in
+from .typed_numbers import excerpt, label_form
+from .typed_values import choice_in, names_in
 from .vocabulary import recognise
 
 
@@ -24,18 +23,38 @@ def basis_view(task: BasisInstance, setting: Setting, may_sort: bool = False) ->
     return View(task.equations(notation.naming), notation)
 
 
-def says_none(entry: Entry) -> bool:
-    return bool(re.fullmatch(r"[-/∅]+", entry.text)) or bool(recognise(entry.text, ["no-value"]))
-
-
-def is_given(card: Scorecard, key: str) -> bool:
-    """Whether a field that may stay empty holds more than a dash or the word for none."""
-    return not all(map(says_none, card.answer.all(key)))
+def names_mentioned(entry: Entry, field: Field) -> tuple[str, ...]:
+    """The variables in a list, or among words: `x2 enters (most negative), x4 leaves`."""
+    try:
+        return names_in(entry, field)
+    except Unreadable:
+        words = re.findall(r"[\w{}']+", re.sub(r"(?<=.)\(.*?\)", " ", entry.text))
+        forms = {label_form(name): name for name in field.labels}
+        found = tuple(forms[form] for form in map(label_form, words) if form in forms)
+        if not found or any(recognise(word, ["negation"]) for word in words):
+            raise
+        return found
 
 
 def one_name_in(entry: Entry, field: Field) -> str:
-    names = names_in(entry, field)
+    names = set(names_mentioned(entry, field))
     if len(names) != 1:
         known = [Name(name) for name in field.labels]
         raise Unreadable(phrase("sheet.not_variable", text=excerpt(entry.text), names=known))
-    return names[0]
+    return names.pop()
+
+
+def holds_in(entry: Entry, field: Field) -> bool:
+    """Yes or no, also in the words of the question: `it is not degenerate`, `nieoptymalna`."""
+    words = re.findall(r"\w+", re.split("[,;:(]", entry.text)[0])
+    senses = {_affirms(word, field.key) for word in words if not recognise(word, ["filler"])}
+    if senses and None not in senses:
+        return all(senses)
+    return choice_in(entry, field) == "yes"
+
+
+def _affirms(word: str, quality: str) -> bool | None:
+    if recognise(word, ("yes", quality)):
+        return True
+    stem = re.sub("(?i)^(?:non|nie|ne)", "", word)
+    return False if recognise(word, ["negation"]) or recognise(stem, [quality]) else None

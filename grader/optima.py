@@ -16,21 +16,20 @@ from ..solver.phrases import Phrase, phrase
 from ..solver.problem import Problem, default_names
 from ..solver.simplex import solve
 from .fields import Field
+from .findings import Unreadable
 from .kind import Filled, Filling, Specimen, amended
 from .point_lists import (
     charge_rounding,
     leaving_fault,
-    read_needed,
-    read_unneeded,
-    says_none,
     settled,
     slip_reason,
     slips,
 )
 from .scorecard import Scorecard
-from .typed_points import Named, points_in
-from .typed_polyhedra import description_in
+from .typed_points import Named
+from .typed_polyhedra import description_in, directions_in
 from .typed_values import choice_in, number_in
+from .unanswered import read_needed, says_none
 
 SHAPES = ("one-point", "segment", "half-line")
 _SET, _VALUE = Fraction(2, 3), Fraction(1, 3)
@@ -111,6 +110,14 @@ def optima_specimens(truth: Optima, model: Filled) -> Iterator[Specimen]:
         yield Specimen("one end only", amended(model, {"optima": [first]}), "conclusion")
 
 
+def claims(card: Scorecard, verdict: str) -> bool:
+    """Whether that is her verdict. Nothing is charged here."""
+    try:
+        return [choice_in(e, card.fields["result"]) for e in card.answer.all("result")] == [verdict]
+    except Unreadable:
+        return False
+
+
 def mark_verdict(card: Scorecard, truth: Optima, start: int, own: Sequence[Vector] = ()) -> None:
     """Comes last: the findings from `start` on are those of the part `optimum`.
 
@@ -129,7 +136,9 @@ def mark_verdict(card: Scorecard, truth: Optima, start: int, own: Sequence[Vecto
     absent = [f for f in details if f.code == "missing" or f.reason.key.startswith("optima.lacks")]
     card.findings[start:] = [f for f in details if f not in absent]
     spill = {"optimum": sum((f.loss for f in absent), ZERO)}
-    card.charge("result", "conclusion", reason, spill=spill, diagnosis=_confusion(truth, claim))
+    # At a point that is not optimal, she has overlooked no optimal edge.
+    diagnosis = _confusion(truth, claim) if absent == details or claim != SHAPES[0] else None
+    card.charge("result", "conclusion", reason, spill=spill, diagnosis=diagnosis)
 
 
 def mark_optima(
@@ -160,19 +169,20 @@ def mark_optima(
 def _mark_set(card: Scorecard, truth: Optima, named: Named, own: Sequence[Vector]) -> list[Vector]:
     """Optimal points between the ends do no harm. Returns her points."""
     problem, best = truth.problem, truth.best
-    typed = read_needed(card, "optima", partial(description_in, named=named))
-    if typed is None or typed.lines:
-        read_unneeded(card, "ray", points_in)
+    loss = _SET / (len(best.points) + len(best.rays))
+    extra = () if says_none(card, "ray") else card.read("ray", directions_in, loss * len(best.rays))
+    ray = written(tuple(entry.number for entry in extra[0].entries)) if extra else ""
+    typed = read_needed(card, "optima", partial(description_in, named=named, ray=ray))
     if typed is None:
         return []
     if typed.rounded:
         charge_rounding(card, "optima")
-    loss = _SET / (len(best.points) + len(best.rays))
     points = settled(card, "optima", typed.points, (*truth.feasible.points, *own))
     if typed.lines:
         _charge_line(card, best, points, typed.lines)
         return points
-    extra = () if says_none(card, "ray") else card.read("ray", points_in, loss * len(best.rays))
+    if len(points) > 1 and claims(card, "segment"):
+        extra = ()  # A segment has a direction too, and its ends settle it.
     rays = settled(card, "ray", (*typed.rays, *(extra or ())), best.rays, directions=True)
     if own and sorted(points) == sorted(own) and not rays:
         card.charge("optima", "follow-through", phrase("optima.follows"))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
 
 from ..solver.analyses.polyhedra import whole
 from ..solver.certificates import point_violation, ray_violation
@@ -13,13 +12,10 @@ from ..solver.numbers import ZERO, Vector, dot
 from ..solver.phrases import Phrase, phrase
 from ..solver.problem import Problem
 from .equivalence import constraints_of
-from .fields import Field
 from .scorecard import Scorecard
-from .sheet import Entry
 from .typed_numbers import matches_all
-from .typed_points import Named, TypedPoint, is_none, names_given, points_in
+from .typed_points import Named, TypedPoint, names_given, points_in
 
-T = TypeVar("T")
 Fault = Callable[[Vector], Phrase]
 
 
@@ -35,26 +31,6 @@ def names_under(card: Scorecard, key: str, letter: str = "") -> dict[str, str]:
     """The names that the student gave to the points under a keyword."""
     entries = card.answer.all(key)
     return names_given(entries[0], card.fields[key], letter) if entries else {}
-
-
-def says_none(card: Scorecard, key: str) -> bool:
-    """A line that does not apply may be left blank."""
-    return all(is_none(entry.text) for entry in card.answer.all(key))
-
-
-def read_needed(
-    card: Scorecard, key: str, reader: Callable[[Entry, Field], T], loss: Fraction | None = None
-) -> T | None:
-    """As `card.read`, with "none" taken for no answer."""
-    if not says_none(card, key):
-        return card.read(key, reader, loss)
-    card.charge(key, "missing", phrase("sheet.missing", what=card.fields[key].prompt), loss)
-    return None
-
-
-def read_unneeded(card: Scorecard, key: str, reader: Callable[[Entry, Field], T]) -> T | None:
-    """A student learns early what is unreadable, so that must not depend on the outcome."""
-    return None if says_none(card, key) else card.read(key, reader, ZERO)
 
 
 def read_points(
@@ -128,7 +104,8 @@ def mark_list(
     follows: Callable[[Slip], bool] = lambda _: False,
 ) -> None:
     """Each slip costs one true entry's share, so a list of everything earns nothing."""
-    loss = card.fields[key].share / max(1, len(right))
+    left = card.fields[key].share
+    loss = left / max(1, len(right))
     for slip in slips([p for p in given if p not in right], [p for p in right if p not in given]):
         reason = slip_reason(slip, fault, lacks)
         if follows(slip):
@@ -136,7 +113,8 @@ def mark_list(
         else:
             swapped = slip.false and slip.absent and slip.false[::-1] == slip.absent
             diagnosis = phrase("points.swapped") if swapped else None
-            card.charge(key, "conclusion", reason, loss, diagnosis=diagnosis)
+            card.charge(key, "conclusion", reason, min(loss, left), diagnosis=diagnosis)
+            left -= min(loss, left)
 
 
 def is_mostly_right(given: Collection[Vector] | None, right: Sequence[Vector]) -> bool:

@@ -18,20 +18,24 @@ from .fields import Field
 from .findings import Unreadable
 from .sheet import Entry, Line
 from .typed_numbers import excerpt
-from .typed_points import is_none
 from .typed_values import system_in
+from .unanswered import is_none
 from .vocabulary import recognise
 
 Substitution = dict[str, Expression]
 
 # The readers take no sign into a name that they were not told of, so `x2+` goes in disguise.
-_DISGUISES = {"+": "_plus", "-": "_minus"}
-_SIGNED = re.compile(r"([^\W\d]\w*)([+-])(?= ?(?:$|[-+<=,;)]|>=| [^\W\d_]{3})| ?->)")
+_DISGUISES = {"+": "_plus", "-": "_minus", "*": "_star"}
+_SIGNED = re.compile(r"([^\W\d]\w*)([-+*])(?= ?(?:$|[-+<=,;)]|>=| [^\W\d_]{3})| ?->)")
 _NEGATED_SENSE = re.compile(rf"^(?:[^=]*= ?){{0,2}}- ?(?={SENSE})", re.IGNORECASE)
 _NEGATED_LABEL = re.compile(
     rf"(^\(?{SENSE}\)?:? ?|^(?=.*{SENSE}))\(?- ?[zfw](?:\(x\))?\)? ?=", re.IGNORECASE
 )
-_SEPARATOR = re.compile(r";|,(?![0-9])|(?<![0-9]),")
+_SEPARATOR = re.compile(r";|,(?![0-9])|(?<![0-9]),|(?<=[\w',]) [ai] (?=\S+ ?:?=)")
+_SIGNS_IN_BRACKETS = re.compile(r"\(([^()]*[<>]=[^()]*)\)")
+# Words on the slacks, or on the objective: no substitution, and no harm.
+_REMARK = re.compile(rf"[^=>]*[^\W\d_]{{4}}[^=>]*|.*\b{SENSE}\b.*", re.IGNORECASE)
+_OBJECTIVE = re.compile(rf"{SENSE}|^-? ?[zfw]'?(?:\(x\))? ?=", re.IGNORECASE | re.MULTILINE)
 
 
 def conversion_in(
@@ -49,6 +53,8 @@ def conversion_in(
         kept += [] if found else [Line(line.number, text)]
     if not kept:
         raise Unreadable(phrase("convert.not_problem"))
+    if "=" in kept[0].text and not _OBJECTIVE.search(entry.text):
+        kept.insert(0, Line(kept[0].number - 1, "max 0"))  # The constraints still earn their share.
     try:
         problem = system_in(Entry(entry.key, tuple(kept)), field)
     except Unreadable as error:
@@ -63,9 +69,13 @@ def substitution_in(entry: Entry, originals: Sequence[str]) -> tuple[Substitutio
     """`x2 = u - v` or `u = -x1`, and the new variables that are said there to be nonnegative."""
     found: Substitution = {}
     signed: set[str] = set()
-    for line in () if is_none(entry.text) else _disguised(entry.lines):
+    lines = [line for line in entry.lines if not _REMARK.fullmatch(line.text)] or entry.lines
+    # One dash may be a minus, but one on each of several lines makes a list.
+    dash = "|- " if lines[1:] and all(line.text.startswith("- ") for line in lines) else ""
+    for line in () if is_none(entry.text) else _disguised(lines):
         try:
-            equations, names = _clauses(line.text, originals)
+            text = re.sub(rf"^(?:[0-9][.)] |[^=]*:(?!=){dash})", "", line.text)
+            equations, names = _clauses(_SIGNS_IN_BRACKETS.sub(r", \1,", text), originals)
         except InputError:
             reason = phrase("convert.not_substitution", text=excerpt(_revealed(line.text)))
             raise Unreadable(reason, line.number) from None
@@ -79,7 +89,7 @@ def substitution_in(entry: Entry, originals: Sequence[str]) -> tuple[Substitutio
 
 
 def _clauses(text: str, originals: Sequence[str]) -> tuple[Substitution, set[str]]:
-    text = re.sub(r"\w+", lambda m: "," if _is_link(m[0]) else m[0], text)
+    text = re.sub(r"\w+", lambda m: "," if recognise(m[0], ("where", "hence")) else m[0], text)
     found: Substitution = {}
     signed: set[str] = set()
     waiting: list[str] = []
@@ -98,10 +108,6 @@ def _clauses(text: str, originals: Sequence[str]) -> tuple[Substitution, set[str
     if waiting:
         raise InputError("no equation")
     return found, signed
-
-
-def _is_link(word: str) -> bool:
-    return word in ("and", "oraz") or bool(recognise(word, ["where"]))
 
 
 def _solved(left: Expression, right: Expression, originals: Sequence[str]) -> Substitution:
@@ -139,7 +145,8 @@ def _disguised(lines: Sequence[Line]) -> list[Line]:
 
     def disguise(match: re.Match[str]) -> str:
         # Without an x1- anywhere, `x1+ -3x2` is a sum.
-        is_sum = match[1] not in minus and match.string[match.end() :].lstrip()[:1] == "-"
+        before_minus = match.string[match.end() :].lstrip()[:1] == "-"
+        is_sum = match[2] == "+" and match[1] not in minus and before_minus
         return match[0] if is_sum else match[1] + _DISGUISES[match[2]]
 
     pairs = zip(lines, texts, strict=True)

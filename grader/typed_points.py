@@ -14,7 +14,7 @@ from .fields import Field
 from .findings import Unreadable
 from .sheet import Entry, Line
 from .typed_numbers import Typed, excerpt, label_form, read_vector
-from .vocabulary import recognise
+from .unanswered import is_none
 
 MAX_POINTS = 60
 
@@ -29,13 +29,16 @@ _NAME = r"[^\W\d]\w*'*"
 _DEFINITION = re.compile(
     rf"(?<![\w'])(?![xX]\b)({_NAME}) ?[=:]? ?({VECTOR.pattern})(?= ?(?:$|[^\s+*/-]))", re.MULTILINE
 )
-_NOTHING = re.compile(
-    r"-+|∅|\{ ?\}|\\emptyset|n/?a|[+-]? ?(?:∞|\\?inf(?:ty|inity)?)", re.IGNORECASE
-)
 _LOOSE_NUMBER = re.compile(r"(?<![\w.])[0-9]")
 _ITEM_MARK = re.compile(r"^(?:[0-9]{1,2}[.)] |[-*•] (?=[(\[A-Za-z]))")
+# Numbers that may stand beside a point: a label, those of its lines, and the objective's value.
+_BESIDE = re.compile(
+    r"^[^:+]*:(?!=)|\([1-9]\)|(?:\b[zf]\*? ?(?:\([^=]*\))? ?=|->|→|\b(?:value|hodnot|warto)\w*) ?"
+    r"-?[0-9][0-9.,/]*",
+    re.IGNORECASE,
+)
 _BASIS = re.compile(
-    r"[(\[{] ?[^\W\d]\w*(?:[,; ]+[^\W\d]\w*)* ?[)\]}]|[(\[{][0-9,; ]+[)\]}](?= ?(?::|->))"
+    r"[(\[{] ?[^\W\d]\w*(?:[,; ]+[^\W\d]\w*)* ?[)\]}]|[(\[{][0-9,; ]+[)\]}](?= ?(?::|->).*[(\[])"
 )
 
 
@@ -47,17 +50,14 @@ class TypedPoint:
     label: str = ""
 
 
-def is_none(text: str) -> bool:
-    """Whether the text says that there is nothing to list."""
-    return bool(_NOTHING.fullmatch(text.strip(" .")) or recognise(text, ["no-value"]))
-
-
 def points_in(entry: Entry, field: Field, named: Named | None = None) -> tuple[TypedPoint, ...]:
     """`(0; 3), B = [4, 0]`, or one bare point a line. Words and bases beside them are skipped."""
     if is_none(entry.text):
         return ()
     points: list[TypedPoint] = []
-    for line in _rejoined(entry.lines, field):
+    equation = rf"[^=()]+[-+] ?(?:{'|'.join(field.spare)}|s[0-9]) ?= ?-?[0-9]+"  # With its slack.
+    lines = [line for line in entry.lines if not re.fullmatch(equation, line.text)]
+    for line in _rejoined(lines, field):
         try:
             points += _line_points(spelled_out(_ITEM_MARK.sub("", line.text), named or {}), field)
         except Unreadable as error:
@@ -103,12 +103,13 @@ def combination_in(entry: Entry, field: Field, named: Named) -> list[tuple[Fract
     """The terms of `x = 1/2 (0; 3) + 1/2 B + 2 (1; 1)`. The result may stand on either side."""
     named = {**named, **names_given(entry, field)}
     text = " ".join(without_definitions(entry.text).split())
+    text = re.sub(r"(?<=[0-9]) ?x ?(?=[(\[])", " ", text)
     sides = (spelled_out(side, named).strip(" ,;.") for side in text.split("="))
     longest = max(sides, key=lambda side: len(VECTOR.findall(side)))
     points: dict[str, TypedPoint] = {}
 
     def token(match: re.Match[str]) -> str:
-        points[name := f"p{len(points)}"] = TypedPoint(_entries(match[1], field))
+        points[name := f"p{len(points)}"] = TypedPoint(coordinates(match[1], field))
         return f" {name} "
 
     try:
@@ -144,23 +145,28 @@ def _rejoined(lines: Sequence[Line], field: Field) -> list[Line]:
 
 
 def _line_points(text: str, field: Field) -> Iterator[TypedPoint]:
+    if is_none(text.rpartition(":")[2]):  # `x2 = x4 = 0: no solution`
+        return
     text = _BASIS.sub(" ", text)
     rest = VECTOR.sub(" ", text)
     if rest != text:
+        rest = _BESIDE.sub(" ", rest)
         if _LOOSE_NUMBER.search(rest) or re.search(r"[+<∈]|(?<!-)>|\bin *$", rest):
             raise Unreadable(phrase("points.not_points", text=excerpt(text)))
         for match in VECTOR.finditer(text):
             label = re.findall(r"\w+", text[: match.start()].rpartition(")")[2])
-            yield TypedPoint(_entries(match[1], field), "".join(label[-1:]))
+            yield TypedPoint(coordinates(match[1], field), "".join(label[-1:]))
     elif _LOOSE_NUMBER.search(text):
         pieces = (text := text.rpartition(":")[2]).split(";")
         several = "=" not in text and all(
             len(piece.split()) == len(field.labels) for piece in pieces
         )
-        yield from (TypedPoint(_entries(piece, field)) for piece in (pieces if several else [text]))
+        yield from (
+            TypedPoint(coordinates(piece, field)) for piece in (pieces if several else [text])
+        )
 
 
-def _entries(text: str, field: Field) -> tuple[Typed, ...]:
+def coordinates(text: str, field: Field) -> tuple[Typed, ...]:
     entries = read_vector(text, field.labels, field.spare)
     if len(entries) != len(field.labels):
         raise Unreadable(phrase("points.length", text=excerpt(text), wanted=len(field.labels)))

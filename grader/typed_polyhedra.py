@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..solver.analyses.polyhedra import polyhedron
 from ..solver.errors import InputError
@@ -13,11 +13,12 @@ from ..solver.readers.textbook import parse_textbook
 from .fields import Field
 from .findings import Unreadable
 from .sheet import Entry
-from .typed_numbers import Typed, excerpt, read_number
+from .typed_numbers import Typed, excerpt, label_form, read_number
 from .typed_points import (
     VECTOR,
     Named,
     TypedPoint,
+    coordinates,
     names_given,
     points_in,
     spelled_out,
@@ -34,6 +35,7 @@ _INTERVAL = re.compile(
 )
 _GREEK = re.compile(r"\\(?=lambda|mu|alpha|beta|theta|tau)")
 _SEPARATOR = re.compile(r"(?:[;:|\n]|,(?![0-9])|(?<![0-9]),)(?![^()\[\]]*[)\]])")
+_POINT = re.compile(r"(?:[^=()]*= ?)?[(\[][-0-9.,;/ ]+[)\]]")
 _DECIMAL = re.compile(r"(?<![\w.])[0-9]+[.,][0-9]{2,}")
 
 
@@ -47,20 +49,36 @@ class Description:
     rounded: bool = False
 
 
-def description_in(entry: Entry, field: Field, named: Named) -> Description:
-    """`(1; 2), (3; 0)`; `(1; 2) + t (1; 1), t >= 0`; or `x1 + x2 = 3, 1 <= x1 <= 3`."""
+def description_in(entry: Entry, field: Field, named: Named, ray: str = "") -> Description:
+    """`(1; 2), (3; 0)`; `(1; 2) + t (1; 1), t >= 0`; or `x1 + x2 = 3, 1 <= x1 <= 3`.
+
+    `ray` is the direction from the sheet's own line for it. A formula may call it d, and need not
+    say again that it goes one way only.
+    """
     try:
         listed = points_in(entry, field, named)
     except Unreadable:
+        named = {"d": ray, **named} if ray else named
         try:
-            return _formula(entry, field, named)
+            found = _formula(entry, field, named, one_way=False)
+            return _formula(entry, field, named, one_way=True) if ray and found.lines else found
         except InputError:
             raise Unreadable(phrase("points.not_set", text=excerpt(entry.text))) from None
     rays = tuple(point for point in listed[1:] if recognise(point.label, ["along"]))
     return Description(tuple(point for point in listed if point not in rays), rays)
 
 
-def _formula(entry: Entry, field: Field, named: Named) -> Description:
+def directions_in(entry: Entry, field: Field) -> tuple[TypedPoint, ...]:
+    """Directions, or the formula of a whole ray."""
+    try:
+        return points_in(entry, field)
+    except Unreadable:
+        if rays := description_in(entry, field, {}, ray="d").rays:
+            return rays
+        raise
+
+
+def _formula(entry: Entry, field: Field, named: Named, one_way: bool) -> Description:
     """The set is the shadow of a polyhedron in the variables and the parameters together."""
     text = _INTERVAL.sub(_inequalities, _GREEK.sub("", without_definitions(entry.text)))
     text = spelled_out(text, {**named, **names_given(entry, field)})
@@ -69,6 +87,10 @@ def _formula(entry: Entry, field: Field, named: Named) -> Description:
     if re.search(r"\ba ?[*(\[]", text):  # The reader would take it for the Czech "and".
         text = re.sub(r"(?<![^\W\d])a\b", "alpha", text)
     pieces = [piece.strip() for piece in _SEPARATOR.split(text) if piece.strip()]
+    ends = [piece for piece in pieces if _POINT.fullmatch(piece)]
+    pieces = [piece for piece in pieces if piece not in ends]
+    if not any(VECTOR.search(piece) or set(field.labels) & _names(piece) for piece in pieces):
+        raise InputError("no formula")
     formulas = [piece.rpartition("=")[2] for piece in pieces if VECTOR.search(piece)]
     if len(formulas) > 1:
         raise InputError("several formulas")
@@ -80,7 +102,7 @@ def _formula(entry: Entry, field: Field, named: Named) -> Description:
     rows.append(", ".join(piece for piece in pieces if not VECTOR.search(piece)))
     typed = "\n".join([f"max {' + '.join(field.labels)}", "subject to", *rows])
     exact = _DECIMAL.sub(_unrounded, typed)
-    system = parse_textbook(exact, assume_nonnegative=False).problem
+    system = parse_textbook(exact, assume_nonnegative=one_way).problem
     if system.n > _MAX_UNKNOWNS or not 0 < system.m <= _MAX_ROWS:
         raise InputError("no description of hand size")
     shape, places = polyhedron(system), [system.names.index(name) for name in field.labels]
@@ -88,8 +110,15 @@ def _formula(entry: Entry, field: Field, named: Named) -> Description:
         [tuple(v[j] for j in places) for v in part]
         for part in (shape.points, shape.rays, shape.lines)
     )
-    found = Description(_typed(points), _typed(rays), tuple(filter(any, lines)))
-    return replace(found, rounded=exact != typed)
+    if not points:
+        raise InputError("conditions that contradict each other")
+    beside = [TypedPoint(coordinates(end, field)) for end in ends]
+    found = (*_typed(points), *beside), _typed(rays), tuple(filter(any, lines))
+    return Description(*found, rounded=exact != typed)
+
+
+def _names(text: str) -> set[str]:
+    return set(map(label_form, re.findall(r"[^\W\d][\w{}]*", text)))
 
 
 def _coordinate(formula: str, j: int, field: Field) -> str:

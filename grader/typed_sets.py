@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import reduce
@@ -15,7 +15,7 @@ from ..solver.real_sets import EMPTY, REALS, Interval, RealSet
 from .fields import Field
 from .findings import Unreadable
 from .sheet import Entry
-from .typed_numbers import Typed, excerpt, label_form, read_number, tidy
+from .typed_numbers import Typed, excerpt, label_form, read_number, tidy, without_remarks
 from .vocabulary import recognise
 
 _MAX_LENGTH = 240
@@ -35,6 +35,7 @@ _SYMBOLS = (
     (r"\\delta|[δ∆]", "delta"),
     (r"\\setminus|∖|\bexcept\b|\bkrome\b|\boprocz\b|-(?=\s*\{)", r"\\"),
     (r"ℝ", "r"),
+    (r"^([-\d.,/]*\d) - (?=-?\d[\d.,/]*$)", r"\1 to "),
     (r"([+-])\s+", r"\1"),
     (r"\s*/\s*", "/"),
 )
@@ -44,6 +45,7 @@ _BRACKETS = re.compile(r"([(\[\]<])((?:[-+\d.,;/∞\s]|\.\.)*[,;\s.][-+\d.,;/∞
 _RANGE = re.compile(
     rf"(?:from|od|between)\s*({_END})\s*(?:to|do|&)\s*({_END})"
     rf"|({_END})\s*(?:to|do|az|\.{{2,3}}|…)\s*({_END})"
+    rf"|min\w*[ :=]*({_END})[,;&\s]+max\w*[ :=]*({_END})"
 )
 _RELATION = re.compile(r"\s*(<=|>=|=<|!=|==|<|>|=)\s*")
 _TURNED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
@@ -68,20 +70,32 @@ class TypedSet:
     def nearest(self, exact: RealSet, rounding: bool = True) -> RealSet:
         """The reading that is `exact`, or else the first; rightly rounded ends are made exact."""
         ends = {t.number: e for t in self.rounded for e in exact.ends if t.matches(e, rounding)}
-
-        def moved(end: Fraction | None) -> Fraction | None:
-            return None if end is None else ends.get(end, end)
-
-        readings = [
-            RealSet.of(*(replace(i, low=moved(i.low), high=moved(i.high)) for i in read.intervals))
-            for read in (self.value, *self.others)
-        ]
+        readings = [with_ends(read, ends) for read in (self.value, *self.others)]
         return exact if exact in readings else readings[0]
+
+
+def with_ends(members: RealSet, ends: Mapping[Fraction, Fraction]) -> RealSet:
+    """The set with some of its ends moved."""
+
+    def moved(end: Fraction | None) -> Fraction | None:
+        return None if end is None else ends.get(end, end)
+
+    return RealSet.of(
+        *(replace(i, low=moved(i.low), high=moved(i.high)) for i in members.intervals)
+    )
 
 
 def set_in(entry: Entry, field: Field) -> TypedSet:
     """The field's labels, if it has any, are the names that the parameter may have."""
-    return read_set(entry.text, field.labels)
+    try:
+        return read_set(entry.text, field.labels)
+    except Unreadable:
+        # The last step of a derivation, less a closing remark that takes nothing back.
+        text = re.split(r"⇒|⇔|<=>|=>(?!\s*-?\d[\d.,/]*\s*$)", entry.text)[-1]
+        head, bracket, tail = text.rpartition(" (")
+        amends = any(recognise(word, ("negation", "amending")) for word in re.findall(r"\w+", tail))
+        text = head + without_remarks(f".{bracket}{tail}")[1:] if head and not amends else text
+        return read_set(text, field.labels)
 
 
 def read_set(text: str, names: Sequence[str] = ()) -> TypedSet:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -15,13 +16,13 @@ from ...solver.simplex import walk
 from ...solver.trace import Trace
 from ..fields import Field
 from ..findings import Code, Finding, Unreadable
+from ..given_tableau import names_mentioned
 from ..sheet import Entry
 from ..steps.cells import Before
 from ..steps.choices import judge_primal
 from ..steps.follow import Work
 from ..steps.pricing import PART, SETUP, Tariff
 from ..steps.walk import State
-from ..typed_values import names_in
 from .checking import Compared, Track, agreement, compare, place_of
 from .routes import ITEMS, Iteration, Routes
 from .typed_iterations import Cells, basis_in, numbers_in, pricing_in
@@ -82,7 +83,8 @@ class _Marker:
             is_new = frozenset(basis) not in self.seen
             moved = len(set(basis) - set(last.own.basis if last else self._slack_basis))
             if (skipped := moved - (last is not None)) > 0:
-                loss = (skipped - SETUP * (last is None)) * self.tariff.step
+                copying = 1 - Fraction(sum(_FIRST_WORTH.values()), 8) if last is None else 0
+                loss = (skipped - copying) * self.tariff.step
                 self._note("missing", phrase("steps.skipped", count=skipped), loss, forfeit=True)
             self.seen.add(frozenset(basis))
             done += moved * is_new
@@ -107,7 +109,8 @@ class _Marker:
 
         def fit(order: tuple[int, ...]) -> int:
             truth = self.routes.truth(order)
-            cells = {item: self._quietly(entries, item, numbers_in) for item in ("inverse", "xB")}
+            reader = partial(numbers_in, rows=[self.routes.view.names[j] for j in order])
+            cells = {item: self._quietly(entries, item, reader) for item in ("inverse", "xB")}
             return sum(agreement(c, truth.values[k]) for k, c in cells.items() if c and truth)
 
         return max(dict.fromkeys([*orders, tuple(sorted(typed))]), key=fit)
@@ -155,9 +158,9 @@ class _Marker:
         after = self._quietly(following, "basis", lambda e, f: basis_in(e, f, len(basis)))
         changed = set(after or basis) ^ set(basis)
         if len(changed) != 2:
-            read = self._quietly(entries, "pivot", names_in) or ()
+            read = self._quietly(entries, "pivot", names_mentioned) or ()
             if following and after is None:
-                read = self._read(entries, "pivot", names_in, ZERO) or ()
+                read = self._read(entries, "pivot", names_mentioned, ZERO) or ()
             changed = set(map(self.routes.view.names.index, read))
         entering, leaving = sorted(changed - set(basis)), sorted(changed & set(basis))
         if len(entering) != 1:
@@ -180,7 +183,8 @@ class _Marker:
         if item not in entries and worth:
             self._missing(item, worth)
         if item != "pricing":
-            return self._read(entries, item, numbers_in, worth) or (None,) * len(true)
+            reader = partial(numbers_in, rows=[self.routes.view.names[j] for j in truth.basis])
+            return self._read(entries, item, reader, worth) or (None,) * len(true)
         nonbasic = [j for j in range(len(true)) if j not in truth.basis]
         # A leaving variable may also take the entering one's place in the list.
         slots = [j for j in range(len(true)) if j not in self._slack_basis]

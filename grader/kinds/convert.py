@@ -16,7 +16,7 @@ from ...solver.readers.expressions import Expression
 from ..conversion_faults import Faults, faults_of, range_fault
 from ..equivalence import constraints_of
 from ..fields import Field
-from ..findings import Part
+from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..substitutions import Link, inferred
@@ -25,6 +25,8 @@ from ..typed_conversion import Substitution, conversion_in, substitution_in
 _SUBSTITUTION = Part("substitution", ONE, phrase("convert.part_substitution"))
 _PROBLEM = Part("problem", Fraction(4), phrase("convert.part_problem"))
 _OBJECTIVE = Fraction(1, 4)
+# These spoil every row that they touch, although the work on each was done.
+_HABITS = [phrase(f"convert.{name}") for name in ("slack_sign", "shared_slack", "side_sign")]
 
 
 def key_of(task: ConvertInstance, naming: Naming = DEFAULT_NAMING) -> Conversion:
@@ -116,10 +118,13 @@ def _charge(card: Scorecard, task: ConvertInstance, faults: Faults, substituted:
     """Each mistake costs one step's share, so the problem copied out earns nothing."""
     needed = to_substitute(task)
     loss = (1 - _OBJECTIVE) / max(2, task.steps)
-    for mistake in faults.constraints:
+    for k, mistake in enumerate(faults.constraints):
+        earlier = [other.diagnosis for other in faults.constraints[:k]]
+        again = mistake.diagnosis in _HABITS and mistake.diagnosis in earlier
         spill = {"substitution": ONE / len(needed)} if mistake.variable in needed else {}
         more = {"diagnosis": mistake.diagnosis, "spill": spill}
-        card.charge("converted", "conclusion", mistake.reason, loss, **more)
+        code: Code = "follow-through" if again else "conclusion"
+        card.charge("converted", code, mistake.reason, loss, **more)
     if goal := faults.objective or faults.sense:
         loss = _OBJECTIVE / 2 if substituted and not faults.objective else _OBJECTIVE
         card.charge("converted", "conclusion", goal.reason, loss, diagnosis=goal.diagnosis)

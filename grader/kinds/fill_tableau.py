@@ -13,20 +13,22 @@ from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.rules import improving
 from ...solver.view import View
-from ..built_tableau import KEY, mark_built
+from ..built_tableau import mark_built
 from ..fields import Field
 from ..filled_cells import Cells
 from ..findings import Part
-from ..given_tableau import basis_view
+from ..given_tableau import basis_view, holds_in
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Answer, Entry
-from ..typed_values import choice_in, number_in
+from ..typed_values import number_in
+from ..unanswered import read_needed
 
 _CELLS = Part("cells", Fraction(7), phrase("fill_tableau.part_cells"))
 _VERDICT = Part("verdict", ONE, phrase("fill_tableau.part_verdict"))
 # None of them is a usual name of an objective, a slack variable or a price.
 _LETTERS = "ghkpqrtuvm"
+_LAYOUTS = ("tableau", "dictionary")
 
 
 def cells_of(task: FillTableauInstance, setting: Setting) -> Cells:
@@ -56,12 +58,12 @@ def _fields(task: FillTableauInstance, setting: Setting) -> list[Field]:
         ]
     grid = view.grid(task.tableau())
     blank = grid.with_cells(dict.fromkeys(grid.cells))
-    prompt, aliases = phrase(f"result.ask_{view.notation.layout}"), ("dictionary",)
+    key = view.notation.layout
+    prompt = phrase(f"result.ask_{key}")
+    question = phrase("fill_tableau.ask_optimal")
     return [
-        Field(KEY, "tableau", prompt, "cells", labels=view.names, aliases=aliases, blank=blank),
-        Field(
-            "optimal", "choice", phrase("fill_tableau.ask_optimal"), "verdict", ONE, ("yes", "no")
-        ),
+        Field(key, "tableau", prompt, "cells", labels=view.names, aliases=_LAYOUTS, blank=blank),
+        Field("optimal", "choice", question, "verdict", ONE, ("yes", "no"), aliases=("result",)),
     ]
 
 
@@ -70,7 +72,7 @@ def _model(task: FillTableauInstance, setting: Setting) -> Filled:
     if task.gaps:
         return [(c, cells.shown(spot)) for spot, c in letters_of(task).items()]
     verdict = "yes" if task.outcome == "optimal" else "no"
-    return [(KEY, cells.view.grid(task.tableau())), ("optimal", verdict)]
+    return [(setting.notation.layout, cells.view.grid(task.tableau())), ("optimal", verdict)]
 
 
 def _mark(task: FillTableauInstance, setting: Setting, card: Scorecard) -> None:
@@ -79,10 +81,10 @@ def _mark(task: FillTableauInstance, setting: Setting, card: Scorecard) -> None:
         _mark_gaps(cells, card)
         return
     prices = mark_built(cells, card)
-    word = card.read("optimal", choice_in)
-    if word is None or (word == "yes") == (task.outcome == "optimal"):
+    claim = card.read("optimal", holds_in)
+    if claim in (None, task.outcome == "optimal"):
         return
-    if prices and (word == "yes") == (min(prices.values()) >= 0):
+    if prices and claim == (min(prices.values()) >= 0):
         card.charge("optimal", "follow-through", phrase("fill_tableau.verdict_follows"))
     else:
         card.charge("optimal", "conclusion", verdict_reason(task, cells.view))
@@ -91,7 +93,7 @@ def _mark(task: FillTableauInstance, setting: Setting, card: Scorecard) -> None:
 def _mark_gaps(cells: Cells, card: Scorecard) -> None:
     letters = letters_of(cells.task)
     card.answer = _one_gap_an_entry(card.answer, list(letters.values()))
-    read = {spot: card.read(letters[spot], number_in) for spot, _ in cells.task.steps()}
+    read = {spot: read_needed(card, letters[spot], number_in) for spot, _ in cells.task.steps()}
     typed = {spot: value for spot, value in read.items() if value is not None}
     wrong = cells.sort(typed, read.keys() - typed.keys())
     for spot, letter in letters.items():
@@ -133,14 +135,15 @@ def _specimens(task: FillTableauInstance, setting: Setting) -> Iterator[Specimen
         yield Specimen(f"slip in {letter}", slipped, "arithmetic", column=letter)
     if not task.gaps:
         grid, spot = cells.view.grid(task.tableau()), Spot(True, 0, SIDE)
-        slipped = amended(model, {KEY: grid.with_cells({cells.place(spot): cells.shown(spot) + 1})})
+        grid = grid.with_cells({cells.place(spot): cells.shown(spot) + 1})
+        slipped = amended(model, {setting.notation.layout: grid})
         yield Specimen("slip in a value", slipped, "arithmetic", 1, *cells.place(spot))
         other = "no" if task.outcome == "optimal" else "yes"
         yield Specimen("wrong verdict", amended(model, {"optimal": other}), "conclusion")
 
 
 def _unique(task: FillTableauInstance) -> Sequence[str]:
-    return tuple(letters_of(task).values()) or (KEY, "optimal")
+    return tuple(letters_of(task).values()) or (*_LAYOUTS, "optimal")
 
 
 MARKER = Marker[FillTableauInstance](

@@ -6,25 +6,26 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from ...generator.flawed_runs import CHOICES, ENTERING, LEAVING, SLIPS, Mistake, flawed_run
 from ...generator.kinds.find_error import MISTAKES, FindErrorInstance
 from ...generator.tableau_states import moves_for
-from ...solver.numbers import ONE, ZERO
+from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.simplex import solve
 from ...solver.trace import Step, Trace
 from ...solver.view import SUMS_ROW, Cell, View, view_of
 from ..fields import Field
 from ..findings import Part, Unreadable
-from ..given_tableau import is_given, one_name_in
+from ..given_tableau import one_name_in
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..steps.choices import judge_primal
 from ..typed_numbers import excerpt, label_form
 from ..typed_values import choice_in, number_in
+from ..unanswered import read_unneeded, says_none
 from ..vocabulary import recognise
 
 PARTS = tuple(
@@ -118,7 +119,7 @@ def _fields(task: FindErrorInstance, setting: Setting) -> list[Field]:
         Field("mistake", "choice", ask["mistake"], "type", labels=tuple(WORDS.values())),
         Field("row", "text", ask["row"], "correction", _HALF, (*view.names, view.z)),
         Field("column", "text", ask["column"], "correction", _HALF, (*view.names, view.side)),
-        Field("value", "number", ask["value"], "correction", _HALF),
+        Field("value", "number", ask["value"], "correction", _HALF, aliases=("right-value",)),
     ]
 
 
@@ -136,15 +137,15 @@ def _model(task: FindErrorInstance, setting: Setting) -> Filled:
 
 def _mark(task: FindErrorInstance, setting: Setting, card: Scorecard) -> None:
     case = case_of(task, setting)
-    number, word = card.read("step", number_in), card.read("mistake", choice_in)
+    number, word = card.read("step", _step_in), card.read("mistake", choice_in)
     claim = next((mistake for mistake in MISTAKES if WORDS[mistake] == word), None)
     # A wrong pivot is marked in one tableau and shows in the next, so either locates it.
     late = task.outcome in CHOICES and claim in CHOICES
-    found = number is not None and number.number in (case.number, case.number + late)
+    found = number in (case.number, case.number + late)
     mended = _mark_correction(case, card, found or not setting.asks("place"))
     if number is not None and not found:
-        shown = number.number in range(1, len(case.run) + 1)
-        side = "before" if number.number < case.number else "after"
+        shown = number in range(1, len(case.run) + 1)
+        side = "before" if number < case.number else "after"
         reason = phrase("find_error.wrong_place", number=case.number, why=case.reason)
         diagnosis = phrase(f"find_error.{side}") if shown else None
         card.charge("step", "conclusion", reason, diagnosis=diagnosis)
@@ -165,21 +166,18 @@ def _mark(task: FindErrorInstance, setting: Setting, card: Scorecard) -> None:
 def _mark_correction(case: Case, card: Scorecard, is_placed: bool) -> bool:
     """Whether all of it is right. Half of it counts only in the right tableau."""
     view = case.view
-    row, column = (
-        card.read(key, lambda entry, field: _label_in(entry, field, view), ZERO)
-        if is_given(card, key)
-        else None
-        for key in ("row", "column")
-    )
-    value = card.read("value", number_in, ZERO) if is_given(card, "value") else None
+    label_in = partial(_label_in, view=view)
+    row, column = (read_unneeded(card, key, label_in) for key in ("row", "column"))
+    value = read_unneeded(card, "value", number_in)
     rights = [(view.z if r == SUMS_ROW else r, c) for r, c in case.cells]
     if case.task.outcome == "conclusion":
         column = view.side
-    if case.task.outcome in LEAVING and not is_given(card, "column"):
+    if case.task.outcome in LEAVING and says_none(card, "column"):
         column = view.names[case.task.flaw.column]  # It was right, and needs no correction.
     whole = (row, column) in rights
     names = dict(zip(("row", "column"), map(Name, rights[0]), strict=True))
     if case.is_about_a_pivot:
+        whole = whole or (column, row) in rights  # The same two variables change places.
         half = case.task.outcome not in LEAVING and column in [c for _, c in rights]
         reason = phrase("find_error.right_pivot", **names)
     else:
@@ -193,11 +191,22 @@ def _mark_correction(case: Case, card: Scorecard, is_placed: bool) -> bool:
     if whole:
         return True
     loss = _HALF if half and is_placed else ONE
-    if not any(is_given(card, key) for key in ("row", "column", "value")):
+    if all(says_none(card, key) for key in ("row", "column", "value")):
         card.charge("row", "missing", phrase("find_error.no_correction"), ONE)
     else:
         card.charge("row", "conclusion", reason, loss)
     return False
+
+
+def _step_in(entry: Entry, _: Field) -> int:
+    """`2`, `step 2` or `2nd`. A mistake on the way `1 -> 2` shows in the later one."""
+    numbers = [
+        int(n) for n in re.findall(r"(?<![\w/.,])[0-9]{1,3}(?![0-9/]|[.,][0-9])", entry.text)
+    ]
+    between = re.search(r"-|→|\b(?:to|do|na|between|mezi|między)\b", entry.text)
+    if len(numbers) == 1 or (between and len(numbers) == 2 and numbers[1] == numbers[0] + 1):
+        return numbers[-1]
+    raise Unreadable(phrase("sheet.not_number", text=excerpt(entry.text)))
 
 
 def _label_in(entry: Entry, field: Field, view: View) -> str:

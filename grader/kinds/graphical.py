@@ -21,6 +21,7 @@ from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..optima import (
     SHAPES,
     Optima,
+    claims,
     listed,
     mark_optima,
     mark_verdict,
@@ -34,19 +35,16 @@ from ..point_lists import (
     is_mostly_right,
     mark_list,
     names_under,
-    read_needed,
     read_points,
-    read_unneeded,
-    says_none,
     settled,
     vertex_fault,
 )
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..typed_numbers import excerpt
-from ..typed_points import points_in
-from ..typed_polyhedra import Description, description_in
-from ..typed_values import choice_in, number_in
+from ..typed_polyhedra import Description, description_in, directions_in
+from ..typed_values import number_in
+from ..unanswered import read_needed, read_unneeded, says_none
 
 _PARTS = (
     Part("region", Fraction(2), phrase("graphical.part_region")),
@@ -107,7 +105,7 @@ def _mark(task: GraphicalInstance, setting: Setting, card: Scorecard) -> None:
         read_unneeded(card, "value", number_in)
         described = read_unneeded(card, "optima", partial(description_in, named=named))
     if truth.verdict == "infeasible":
-        read_unneeded(card, "ray", points_in)
+        read_unneeded(card, "ray", directions_in)
     else:
         read_unneeded(card, "conflict", numbers_in)
     start = len(card.findings)
@@ -122,21 +120,13 @@ def _mark(task: GraphicalInstance, setting: Setting, card: Scorecard) -> None:
 
 def _mark_region(card: Scorecard, truth: Optima) -> list[Vector]:
     right = truth.feasible.points
-    if not right and says_none(card, "vertices") and _claims_empty(card):
+    if not right and says_none(card, "vertices") and claims(card, "infeasible"):
         return []
     given = read_points(card, "vertices", right)
     if given is not None:
         fault = partial(vertex_fault, truth.problem)
         mark_list(card, "vertices", given, right, fault, "points.lacks_vertex")
     return given or []
-
-
-def _claims_empty(card: Scorecard) -> bool:
-    try:
-        claims = [choice_in(entry, card.fields["result"]) for entry in card.answer.all("result")]
-    except Unreadable:
-        return False
-    return claims == ["infeasible"]
 
 
 def _own_optima(truth: Optima, vertices: Sequence[Vector]) -> list[Vector]:
@@ -152,7 +142,7 @@ def _own_optima(truth: Optima, vertices: Sequence[Vector]) -> list[Vector]:
 def _mark_ray(card: Scorecard, truth: Optima, described: Description | None) -> None:
     """A ray may also be written as a formula, on the line for the optima."""
     typed = described.rays if described and says_none(card, "ray") else None
-    typed = typed or read_needed(card, "ray", points_in, ONE)
+    typed = typed or read_needed(card, "ray", directions_in, ONE)
     if typed is None:
         return
     rays = settled(card, "ray", typed, truth.feasible.rays, directions=True)

@@ -18,7 +18,7 @@ from ..fields import Field
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
-from ..typed_sets import TypedSet, set_in, set_phrase, write_set
+from ..typed_sets import TypedSet, set_in, set_phrase, with_ends, write_set
 
 PARAMETER = "t"
 KEYS: dict[Question, str] = {question: question for question in QUESTIONS}
@@ -59,23 +59,36 @@ def _mark(task: ParametricTableauInstance, setting: Setting, card: Scorecard) ->
 
 @dataclass
 class _Marker:
-    """`hers` holds her wrong answers so far, and `habits` the misconceptions already paid for."""
+    """`hers` holds her wrong answers so far, and `habits` the misconceptions already paid for.
+
+    `moved` are the ends that she has miscalculated. Nothing follows from mere guesses, so she must
+    have `worked` out where some cell is zero, if only with the wrong sign.
+    """
 
     tableau: Parametric
     view: View
     card: Scorecard
     hers: dict[Question, RealSet] = field(default_factory=dict)
     habits: set[str] = field(default_factory=set)
+    moved: dict[Fraction, Fraction] = field(default_factory=dict)
+    worked: bool = False
 
     def mark(self, question: Question, typed: TypedSet) -> None:
         key, right = KEYS[question], self.tableau.answer(question)
-        if typed.matches(right):
+        found = typed.nearest(right)
+        self.worked |= bool({*map(abs, found.ends)} & {*map(abs, self.tableau.roots.values())})
+        if found == right:
             return
-        found = self.hers[question] = typed.nearest(right)
+        if right.is_finite:  # `2; 5` is then two points.
+            found = next((read for read in (found, *typed.others) if read.is_finite), found)
+        self.hers[question] = found
         values = {"what": self.card.fields[key].prompt, "right": set_phrase(right, PARAMETER)}
-        if found and any(map(typed.matches, self._consequences(question))):
+        if found and self.worked and any(map(typed.matches, self._consequences(question))):
             self.card.charge(key, "follow-through", phrase("parametric_tableau.follows", **values))
             return
+        moved = dict(zip(right.ends, found.ends, strict=False))
+        if with_ends(right, moved) == found:
+            self.moved |= moved
         witness = self._witness(question, found, right)
         reason = phrase("parametric_tableau.wrong", witness=witness, **values)
         habit = self._habit(question, found, right)
@@ -89,6 +102,7 @@ class _Marker:
 
     def _consequences(self, question: Question) -> Iterator[RealSet]:
         """What her own earlier answers make of this one."""
+        yield with_ends(self.tableau.answer(question), self.moved)
         feasible, optimal = self.hers.get("feasible"), self.hers.get("optimal")
         if feasible and needs_feasibility(question):
             yield feasible & self.tableau.condition(question)

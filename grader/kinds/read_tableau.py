@@ -19,12 +19,15 @@ from ...solver.phrases import Name, Phrase, phrase
 from ...solver.view import View
 from ..fields import Field
 from ..findings import Part
-from ..given_tableau import basis_view, is_given, one_name_in
+from ..given_tableau import basis_view, holds_in, one_name_in
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
+from ..sheet import Entry
 from ..steps.choices import judge_dual, judge_primal
 from ..typed_numbers import matches_all
 from ..typed_values import choice_in, number_in, vector_in
+from ..unanswered import says_none
+from ..vocabulary import recognise
 
 PARTS = tuple(
     Part(name, ONE, phrase(f"read_tableau.part_{name}")) for name in ("state", "solution", "step")
@@ -34,6 +37,7 @@ WORDS |= {"optimal": "unique-optimum", "alternative": "many-optima"}
 
 _HALF, _QUARTER = Fraction(1, 2), Fraction(1, 4)
 _SIDES = ("entering", "leaving")
+_GOING_ON: dict[State, State] = {"unbounded": "improvable", "infeasible": "dual-step"}
 _ROW_TRAPS = ("tie", "zero-ratio", "negative-entry")
 
 
@@ -46,7 +50,10 @@ def offered(task: ReadTableauInstance) -> tuple[State, ...]:
 
 
 def right_moves(task: ReadTableauInstance) -> list[Move]:
-    return list(dict.fromkeys(moves_for(task.outcome, task.tableau(), task.policy())))
+    """Where the rule passes the proving column or row by, its own pivot is a right step too."""
+    states = (task.outcome, _GOING_ON.get(task.outcome, task.outcome))
+    moves = (move for state in states for move in moves_for(state, task.tableau(), task.policy()))
+    return list(dict.fromkeys(moves))
 
 
 def move_names(task: ReadTableauInstance, view: View, move: Move) -> dict[str, str]:
@@ -104,7 +111,7 @@ def _model(task: ReadTableauInstance, setting: Setting) -> Filled:
 
 def _mark(task: ReadTableauInstance, setting: Setting, card: Scorecard) -> None:
     view = view_for(task, setting)
-    word = card.read("result", choice_in)
+    word = card.read("result", _state_in)
     claim = next((state for state in STATES if WORDS[state] == word), None)
     if claim not in (None, task.outcome):
         notes = [note for trap, note in trap_notes(task, view).items() if trap not in _ROW_TRAPS]
@@ -119,6 +126,11 @@ def _mark(task: ReadTableauInstance, setting: Setting, card: Scorecard) -> None:
         flipped = phrase("diagnosis.value_sign") if value.matches(-right) else None
         card.charge("value", "conclusion", reason, diagnosis=flipped)
     _mark_step(task, view, card, claim)
+
+
+def _state_in(entry: Entry, field: Field) -> str:
+    """`optimal` means a unique optimum only by itself: `optimal, but not unique` does not."""
+    return WORDS["optimal"] if recognise(entry.text, ["optimal"]) else choice_in(entry, field)
 
 
 def _mark_point(task: ReadTableauInstance, card: Scorecard) -> bool | None:
@@ -144,10 +156,10 @@ def _mark_point(task: ReadTableauInstance, card: Scorecard) -> bool | None:
 def _mark_degeneracy(
     task: ReadTableauInstance, view: View, card: Scorecard, own: bool | None
 ) -> None:
-    word, tableau = card.read("degenerate", choice_in), task.tableau()
-    if word is None or (word == "yes") == tableau.is_degenerate:
+    claim = card.read("degenerate", holds_in)
+    if claim in (None, task.tableau().is_degenerate):
         return
-    if (word == "yes") == own:
+    if claim == own:
         card.charge("degenerate", "follow-through", phrase("read_tableau.degeneracy_follows"))
     else:
         card.charge("degenerate", "conclusion", degeneracy_reason(task, view))
@@ -164,7 +176,8 @@ def degeneracy_reason(task: ReadTableauInstance, view: View) -> Phrase:
 def _mark_step(task: ReadTableauInstance, view: View, card: Scorecard, claim: State | None) -> None:
     rights = [move_names(task, view, move) for move in right_moves(task)]
     share = ONE / max(len(rights[0]), 1)
-    named = {side: card.read(side, one_name_in, share) for side in _SIDES if is_given(card, side)}
+    given = [side for side in _SIDES if not says_none(card, side)]
+    named = {side: card.read(side, one_name_in, share) for side in given}
     if not named:
         # Silence is the right step only from one who has said that the work is over.
         said = claim == "optimal" or (claim is None and all(map(card.has, _SIDES)))

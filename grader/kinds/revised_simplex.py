@@ -57,6 +57,7 @@ def _fields(task: RevisedSimplexInstance, setting: Setting) -> list[Field]:
             "steps",
             labels=labels,
             rows=rows if widget == "grid" else (),
+            aliases=("entering", "leaving") if key == "pivot" else (),
             repeat=max(task.grids, 2),
         )
         for key, (widget, labels) in shapes.items()

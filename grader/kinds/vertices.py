@@ -25,12 +25,12 @@ from ..point_lists import (
     mark_list,
     names_under,
     read_points,
-    says_none,
     tight_count,
     vertex_fault,
 )
 from ..scorecard import Scorecard
 from ..typed_points import Named
+from ..unanswered import says_none
 
 _PARTS = (
     Part("basic", Fraction(3), phrase("vertices.part_basic")),
@@ -124,7 +124,9 @@ def _mark(task: VerticesInstance, setting: Setting, card: Scorecard) -> None:
     own = Polyhedron(())
     # The point itself, listed as a vertex, would leave nothing to work out.
     if worked and setting.asks("vertices") and task.point not in vertices:
-        own = Polyhedron(tuple(vertices), tuple(rays or ()))
+        # Along the axes as guessed directions, any point is reached without work.
+        hers = rays if rays and is_mostly_right(rays, truth.shape.rays) else truth.shape.rays
+        own = Polyhedron(tuple(vertices), tuple(hers))
     named |= names_under(card, _DIRECTIONS, "d")
     mark_combination(card, "combination", task.point, truth.shape, own, named)
 

@@ -11,8 +11,8 @@ from ...solver.trace import Trace
 from ...solver.view import View, view_of
 from ..blocks import Block, Formula, Heading, Paragraph, Space, System, Together, text
 from ..catalogue import Speaker
-from ..explain.conventions import notation_text
 from ..explain.conversion import conversion_blocks
+from ..explain.given_tableau import reading_text
 from ..explain.grids import grid_block
 from ..explain.optima import optima_blocks, optima_summary
 from ..explain.path import path_blocks
@@ -33,7 +33,11 @@ def _statement(task: OptimalSetInstance, setting: Setting, say: Speaker) -> list
     ]
     if task.show_tableau:
         trace, view = _solved(task, setting)
-        given = text(say("optimal_set.given"), notation_text(view, say), between=" ")
+        slacks = [Name(name) for name in view.names[task.problem.n :]]
+        sentences = [say("optimal_set.given", slacks=slacks), reading_text(view, say)]
+        if view.direction() != task.problem.direction:
+            sentences.append(say("optimal_set.negated", z=Name(view.z)))
+        given = text(*sentences, between=" ")
         blocks += [Paragraph(given, keep_with_next=True), grid_block(view.grid(trace.final))]
     return [*blocks, say.paragraph("optimal_set.how", style="note")]
 

@@ -123,6 +123,12 @@ def test_impossible_options_are_refused(options):
         named("x1", "x2", "x4"),
         named("x4", "x5", "x6"),
         named("X4", "X5", "X6"),
+        changed(EQUATIONS, "x1 = -u, ", "\n- x1 = -u\n- "),
+        changed(EQUATIONS, "x1 = -u, ", "\n- x1 = u\n"),
+        named("x1*", "x2p", "x2m"),
+        changed(EQUATIONS, "x1 = -u, ", "let x1 = -u (u >= 0) a "),
+        changed(EQUATIONS, "x1 = -u, ", "\n1) x1 <= 0, so x1 = -u\nslacks: s, t\nx2 free: "),
+        changed(EQUATIONS, "x1 = -u, ", "\nmin z = -max(-z)\nx1 = -u\n"),
         named("y1", "y3", "y2"),
         changed(EQUATIONS, "x1 = -u", "u = -x1"),
         changed(EQUATIONS, "x1 = -u, ", "\nx1 := -u\n"),
@@ -187,6 +193,7 @@ def test_every_valid_form_with_inequalities_earns_all(form, pairs):
         ("equation", ("max 5u - p + q - 2x3", "max -5u + p - q + 2x3"), "not_negated"),
         ("equation", ("max 5u - p + q - 2x3", "min -5u + p - q + 2x3"), "other_sense"),
         ("equation", ("max 5u", "max -5u"), "objective"),
+        ("equation", ("max 5u - p + q - 2x3\n", ""), "objective"),
         ("equation", ("x1 = -u, ", ""), "unstated"),
         ("equation", ("x1 = -u", "x1 = u"), "other_substitution"),
         ("equation", ("\n-u", "\nu", "max 5u", "max -5u"), "negate"),
@@ -233,3 +240,16 @@ def test_each_part_earns_its_share_without_the_other():
 def test_an_unreadable_row_is_reported_with_its_line():
     [finding] = marked(changed(EQUATIONS, "5p - 5q", "5p q")).findings
     assert (finding.code, finding.line) == ("unreadable", 5)
+
+
+@pytest.mark.parametrize(
+    ("pairs", "habit"),
+    [
+        (("+ s =", "- s =", "- t =", "+ t ="), "slack_sign"),
+        (("- t", "- s", ", t", ""), "shared_slack"),
+    ],
+)
+def test_one_misconception_in_two_rows_is_charged_once(pairs, habit):
+    result = marked(changed(EQUATIONS, *pairs))
+    assert [f.diagnosis.key for f in result.findings] == [f"convert.{habit}"] * 2
+    assert codes(result) == ["conclusion"]

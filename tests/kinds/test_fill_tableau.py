@@ -176,3 +176,18 @@ def test_impossible_requests_name_what_to_change():
         FillTableauOptions(mode="basis", gaps=3)
     with pytest.raises(Unsatisfiable, match="uniquely determined"):
         make_task(KIND, rows=2, variables=2, gaps=10)
+
+
+@pytest.mark.parametrize("row", ["", "z -4 -2 0 0 0 0\n"])
+def test_an_objective_row_left_out_or_copied_loses_just_its_cells(row):
+    result = mark_text(textbook(), BUILT.replace("z   0  0  0    1    1 | 28\n", row))
+    assert (codes(result), result.score) == (["missing"], 1 - F(7, 8) / 2)
+
+
+def test_a_gap_struck_out_is_missing_and_a_verdict_may_be_a_sentence():
+    assert codes(mark_text(textbook(GAPS), "g: 18\nh: ?\nk: -\np: 28")) == ["missing"] * 2
+    assert mark_text(textbook(), BUILT.replace("yes", "it is optimal")).findings == ()
+
+
+def test_the_sheet_of_a_dictionary_asks_for_a_dictionary():
+    assert textbook(notation="kowalik").fields[0].key == "dictionary"

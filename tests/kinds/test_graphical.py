@@ -84,6 +84,11 @@ def test_what_is_unreadable_does_not_depend_on_the_outcome(key):
         (replace(PENTAGON, c=(F(2), F(3))), CORNERS + "wynik: odcinek\nvalue: 18\nx: odcinek CD"),
         (WEDGE, "vertices: [0; 2], [2; 0]\nresult: unbounded\nvalue: +inf\nray: 3; 2"),
         (WEDGE, "vertices: (0,2), (2,0)\nresult: unbounded\noptima: (2,0) + t(2,1), t >= 0"),
+        (
+            WEDGE,
+            "vertices:\n2 vertices: A = (0,2), f(A) = -2\n(1)∩(3) = (2,0) -> 2\nresult: unbounded\n"
+            "value: does not exist\nray: (2,0) + t(2,1), t >= 0\nconflict: nie dotyczy",
+        ),
         (EMPTY, "result: infeasible\nconflict: (1) and (3)"),
         (EMPTY, "wierzchołki: brak\nwynik: zbiór pusty\nsprzeczność: 3, 1, x >= 0"),
     ],

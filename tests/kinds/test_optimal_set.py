@@ -119,6 +119,13 @@ def test_the_tableau_is_printed_only_on_request():
         ("segment", "x1 + x2 = 4, 1 <= x1 <= 10/3"),
         ("segment", "{(x1, x2): x1 + x2 = 4, 1 <= x1 <= 10/3}"),
         ("segment", "\nx1 = 1 + t\nx2 = 3 - t\n0 <= t <= 7/3"),
+        ("segment", "\n(1, 3)\n(10/3, 2/3)\nx = t(1, 3) + (1-t)(10/3, 2/3), 0 <= t <= 1"),
+        ("segment", "(1, 3); x1 + x2 = 4, 1 <= x1 <= 10/3"),
+        ("segment", "(1, 3), (10/3, 2/3)\nray: 1; -1"),
+        ("segment", "(1, 3), (10/3, 2/3)\nray: it is not a ray"),
+        ("ray", "(0; 2) + t d, t >= 0\nray: 1; 3"),
+        ("ray", "(0; 2) + t (1; 3)\nray: 1; 3"),
+        ("ray", "(0; 2) with value 2\nray: (0; 2) + t (1; 3), t >= 0"),
         ("ray", "(0; 2)\nray: 1; 3"),
         ("ray", "(0; 2)\nsměr: (0,33; 1)"),
         ("ray", "(0; 2), (1; 5)\nray: d = (2, 6, 0, 4)"),
@@ -177,7 +184,24 @@ def test_rounding_is_charged_once_where_fractions_are_asked_for(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["(1, 3, 4)", "t(1, 3), t in (0, 1)", "(t*t, 1), t >= 0", "many", "(1; ?)", "(" * 900]
+    "text",
+    [
+        "(1, 3, 4)",
+        "t(1, 3), t in (0, 1)",
+        "(t*t, 1), t >= 0",
+        "many",
+        "x1 = 1, x1 = 2, x2 >= 0",
+        "(1; ?)",
+        "(" * 900,
+    ],
 )
 def test_what_cannot_be_understood_goes_to_review(text):
     assert codes(marked("segment", text)) == ["unreadable"]
+
+
+def test_a_given_tableau_is_explained_and_not_ordered():
+    task = make_task("optimal-set", notation="rohn", show_tableau=True)
+    blocks = pages(task.kind).statement(task.instance, task.setting, Speaker("en"))
+    paper = " ".join(render(blocks, "en").split())
+    assert "z is minimised" in paper and "negative of the problem" in paper
+    assert "Number the slack" not in paper

@@ -100,6 +100,8 @@ def test_a_cell_has_the_sign_of_the_notation(notation, cell):
         "degenerované: t = -1 nebo t = 4",
         "dopuszczalne: -1 ≤ t ≤ 4\noptymalne: [1,2] U (2,4]\nnieograniczone: 1 > t >= -1\n"
         "zdegenerowane: 4; -1",
+        "přípustnost: -1 - 4\noptimalita: t - 1 >= 0 => 1 <= t <= 4\n"
+        "neomezenost: [-1; 1) (sloupec x1)\ndegenerace: -1, 4",
     ],
 )
 def test_answers_are_compared_as_sets(sheet):
@@ -139,3 +141,18 @@ def test_open_ends_throughout_are_one_habit():
 def test_one_word_for_every_question_earns_nothing(word):
     for task in (make_task(KIND, seed) for seed in range(6)):
         assert mark_filled(task, [(field.key, word) for field in task.fields]).score == 0
+
+
+def test_a_remark_that_changes_the_set_goes_to_review():
+    assert codes(mark_text(small(), RIGHT.replace("[-1; 1)", "[-1; 1] (without 1)"))) == [
+        "unreadable"
+    ]
+
+
+def test_a_miscalculated_end_of_two_sets_is_charged_once():
+    result = mark_text(small(), RIGHT.replace("[1; 4]", "[2; 4]").replace("; 1)", "; 2)"))
+    assert (codes(result), result.score) == (["conclusion"], F(5, 6))
+
+
+def test_nothing_follows_from_a_guess():
+    assert mark_text(small(), "feasible: t >= 7\noptimal: t >= 7\ndegenerate: 7").score == 0

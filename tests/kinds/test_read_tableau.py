@@ -168,3 +168,42 @@ def test_the_step_alone_tells_none_from_no_answer():
     task = replace(make_task(KIND, outcome="optimal"), setting=Setting(parts=("step",)))
     assert mark_filled(task, task.model()).score == 1
     assert mark_text(task, "").score == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("not optimal", "Primal step (x2 enters)"),
+        ("not optimal", "je třeba udělat primární krok"),
+        ("degenerate: no", "degenerate: No, no basic variable is zero"),
+        ("degenerate: no", "degenerate: it isn't degenerate"),
+        ("degenerate: no", "degenerate: nedegenerované"),
+        ("degenerate: no", "degenerate: nie jest"),
+        ("entering: x2", "entering: x2 (its -4 is below the 2 of x5)"),
+        ("leaving: x4", "leaving: x_4 leaves."),
+    ],
+)
+def test_a_few_words_of_her_own_do_no_harm(old, new):
+    assert mark_text(textbook(), RIGHT.replace(old, new)).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("entering: x2", "entering: x2 or x5"),
+        ("entering: x2", "entering: x5, not x2"),
+        ("degenerate: no", "degenerate: I do not know"),
+        ("not optimal", "optimal, but not unique"),
+    ],
+)
+def test_words_that_leave_the_answer_open_go_to_review(old, new):
+    assert codes(mark_text(textbook(), RIGHT.replace(old, new))) == ["unreadable"]
+
+
+def test_beside_a_hidden_ray_the_rules_own_pivot_is_right_too():
+    task = given("unbounded", [3, 1], [[1, -1], [2, -1]], [2, 6], (2, 3))
+    sheet = "x: 0 0 2 6\nvalue: 0\ndegenerate: no\nentering: x1\nresult: "
+    assert mark_text(task, sheet + "unbounded\nleaving: x3").findings == ()
+    assert mark_text(task, sheet + "unbounded\nleaving: x4").score == F(5, 6)
+    [finding] = mark_text(task, sheet + "primal step\nleaving: x3").findings
+    assert finding.diagnosis.key == "read_tableau.trap_hidden-ray"

@@ -69,6 +69,16 @@ def test_variants_ask_for_the_same_work_and_fields():
         ("", ""),
         ("basis: x3 x4 x1", "Iterace 2\nbáze: B = {x1, x3, x4}"),
         ("1 -5/8 9/8", "1 -0.625 1.125"),
+        ("xB: 14; 8; 5", "xB: x1 = 5, x3 = 14, x4 = 8"),
+        ("inverse: I", "inverse: jednotková matice"),
+        ("y: 0 0 0", "y: 0"),
+        ("1 0 1/2\n0 1 -1\n0 0 1/2", "1/2 *\n2 0 1\n0 2 -2\n0 0 1"),
+        ("1 0 1/2\n0 1 -1\n0 0 1/2", "[[1, 0, 1/2],\n[0, 1, -1],\n[0, 0, 1/2]]"),
+        ("column: 5/2; 4; -1/2", "d: B^-1 A2 = (5/2, 4, -1/2)"),
+        ("basis: x3 x4 x1", "entering: x1\nleaving: x5"),
+        ("basis: x3 x4 x1", "pivot: x1 enters, x5 leaves"),
+        ("basis: x3 x4 x1", "basis: (A3, A4, A1)"),
+        ("0; 0; 0; 1; 1", "0; 0; 0; 1; 1\ncolumn: -\npivot: none"),
         ("pricing: x2 = -4, x5 = 2", "wskaźniki: -4; 2"),
     ],
 )
@@ -108,3 +118,8 @@ def test_a_classmates_sheet_earns_little():
     for seed in range(6):
         own, other = (make_task(KIND, s, outcome="optimal") for s in (seed, seed + 10))
         assert mark_filled(own, other.model()).score <= F(1, 5)
+
+
+def test_the_first_iteration_left_out_costs_no_more_than_its_pricing():
+    unpriced = mark_text(TASK, RIGHT.replace("pricing: -4 -2\n", ""))
+    assert mark_text(TASK, RIGHT.removeprefix(FIRST)).score == unpriced.score < 1

@@ -71,6 +71,10 @@ def test_variants_have_the_same_fields_and_work():
     [
         (BOX, {}),
         (BOX, {"directions": "none", "degenerate": "žádné"}),
+        (BOX, {"directions": "none, P is bounded", "degenerate": "nie ma żadnych"}),
+        (BOX, {"basic": "\nx1=x2=0: (0,0)\nx1=x4=0: no solution\n(0,4), (8,0), (4,0), (4,2)"}),
+        (BOX, {"basic": "\nx1 + 2x2 + x3 = 8\nx1 + x4 = 4\n" + ANSWERS[BOX]["basic"]}),
+        (BOX, {"combination": "3/4 x (4,0) + 1/4 x (0,4)"}),
         (BOX, {"combination": "x = 3/4 B + 1/4 D"}),
         (BOX, {"combination": "(3; 1) = 0,125 A + 0,5 B + 0,25 C + 0,125 D"}),
         (BOX, {"combination": "0.17A + 0.42B + 0.33C + 0.08D = (3, 1)"}),
@@ -136,3 +140,8 @@ def test_guessing_earns_nothing():
     grid = ", ".join(f"({x},{y})" for x in range(0, 9, 2) for y in range(0, 9, 2))
     guesses = {"directions": "none", "degenerate": "none", "combination": "(3,1)"}
     assert marked(BOX, basic=grid, vertices=grid, **guesses).score == 0
+
+
+def test_guessed_directions_cost_their_share_and_found_no_combination():
+    result = marked(BOX, directions="(1,0), (0,1)", combination="A + 3 (1,0) + (0,1)")
+    assert result.score == 1 - F(1, 8) - F(1, 4)
