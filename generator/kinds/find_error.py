@@ -26,7 +26,7 @@ MISTAKES: tuple[Mistake, ...] = get_args(Mistake)
 _USUAL: tuple[Mistake, ...] = ("arithmetic", *CHOICES[:4])
 _AGAINST_A_RULE = ("entering-rule", "leaving-rule")
 _HARMFUL = ("entering-not-improving", "pivot-not-positive")
-_PROBLEMS, _PROBLEMS_FOR_A_PLACE = 1500, 60
+_PROBLEMS, _PROBLEMS_FOR_A_PLACE = 1500, 150
 
 
 class FindErrorInstance(Instance):
@@ -81,20 +81,16 @@ def generate(options: FindErrorOptions, stream: Stream) -> FindErrorInstance:
     request = levelled(replace(options.request("optimal", options.rule), pivots=(shown, shown)))
     usual = usual_limits(request)
     limits = options.max_denominator or usual[0], options.max_numerator or usual[1]
-    # Some places are easier to fill than others, and would be a safe guess if left to chance.
-    places = stream.shuffled(_places(mistake, shown))
-    for count, key in enumerate(_keys(request, mistake, shown, stream)):
-        flaws = (list(possible_flaws(key, mistake, k)) for k in places if k < len(key.steps))
-        for found in list(filter(None, flaws))[: 1 + count // _PROBLEMS_FOR_A_PLACE]:
-            for flaw in stream.shuffled(found):
-                run = flawed_run(key, mistake, flaw)
-                if len(run) != shown + 1 or not is_beyond_doubt(run, mistake):
-                    continue
-                low, high = request.effort or (0, _effort(run))
-                if low <= _effort(run) <= high and within(_rows(key, run), limits):
-                    return FindErrorInstance(
-                        outcome=mistake, problem=key.problem, rule=options.rule, flaw=flaw
-                    )
+    for key, k in _openings(request, mistake, shown, stream):
+        for flaw in stream.shuffled(list(possible_flaws(key, mistake, k))):
+            run = flawed_run(key, mistake, flaw)
+            if len(run) != shown + 1 or not is_beyond_doubt(run, mistake):
+                continue
+            low, high = request.effort or (0, _effort(run))
+            if low <= _effort(run) <= high and within(_rows(key, run), limits):
+                return FindErrorInstance(
+                    outcome=mistake, problem=key.problem, rule=options.rule, flaw=flaw
+                )
     raise Unsatisfiable(
         f"found no {options.rows}×{options.variables} solution with pivots = {shown} whose only "
         f"mistake is {mistake} (rule {options.rule})",
@@ -108,24 +104,39 @@ def _places(mistake: Mistake, shown: int) -> range:
         return range(shown, shown + 1)
     if mistake in CHOICES:
         return range(shown - (mistake in _HARMFUL))
-    return range(shown + 1)
+    return range(1) if mistake == "setup" else range(1, shown + 1)
 
 
-def _keys(request: Request, mistake: Mistake, shown: int, stream: Stream) -> Iterator[Trace]:
-    """Right solutions to spoil. A wrong pivot tends to add some, and an early stop saves one."""
+def _openings(
+    request: Request, mistake: Mistake, shown: int, stream: Stream
+) -> Iterator[tuple[Trace, int]]:
+    """Right solutions to spoil, each with a place in it.
+
+    Some places are easier to fill than others, and would be a safe guess if left to chance. So one
+    is drawn first, and the others are tried only once it has been given up.
+    """
     from ..search.find import candidates
 
     if mistake == "leaving-rule":
-        request = replace(request, outcome="degenerate", trap="tie")
-    if mistake == "stopped-early":
-        request = replace(request, pivots=(shown + 1, shown + 1), effort=None)
-    elif mistake in _HARMFUL:
-        request = replace(request, pivots=(max(shown - 2, 1), shown - 1), effort=None)
-    elif mistake in CHOICES:
-        fewest = shown if mistake == "leaving-ratio" else max(shown - 1, 1)
-        request = replace(request, pivots=(fewest, shown), effort=None)
+        request = replace(request, outcome="degenerate", trap="tie", effort=None)
+    places = stream.shuffled(_places(mistake, shown))
+    # Before the last pivot there is hardly ever a second column that would end the work too.
+    first = next((k for k in places if mistake != "entering-rule" or k < shown - 1), 0)
+    length = max(shown - _detour(mistake, first, shown), 1)
+    likely = replace(request, pivots=(length, length), effort=None) if length != shown else request
+    keys = candidates(likely, stream, stage=int(length > shown))
+    yield from ((key, first) for key in islice(keys, _PROBLEMS_FOR_A_PLACE))
+    likely = replace(request, pivots=(max(length - 1, 1), length), effort=None)
     for stage in (0, 1):
-        yield from islice(candidates(request, stream, stage), _PROBLEMS)
+        for key in islice(candidates(likely, stream, stage), _PROBLEMS):
+            yield from ((key, k) for k in places if k < len(key.steps))
+
+
+def _detour(mistake: Mistake, place: int, shown: int) -> int:
+    """The pivots that the mistake most often adds. A step past the least ratio saves one."""
+    if mistake == "stopped-early" or (mistake == "leaving-ratio" and place < shown - 1):
+        return -1
+    return int(mistake in _HARMFUL or (mistake == "entering-rule" and not place))
 
 
 def _effort(run: Sequence[Step]) -> int:

@@ -80,6 +80,9 @@ def test_variants_ask_for_the_same_work_and_fields():
         (SLIP, "mistake: arithmetic", 0),
         (RATIO, "krok: 1\nbłąd: iloraz\nwiersz: x5\nkolumna: x1", 1),
         (RATIO, "step: 2\nmistake: ratio\nrow: x5", 1),
+        (RATIO, "step: Step 1\ntype: ratio\nrow: row x5 (10/2)\ncolumn: x1\nvalue: -", 1),
+        (RATIO, "step: 1 -> 2\ndruh: podíl\nrow: x1\ncolumn: x5", 1),
+        (RATIO, "step: 1 or 2\nmistake: ratio\nrow: x5", F(3, 4)),
         (RATIO, "step: 1\nmistake: ratio\nrow: x3\ncolumn: x1", F(1, 2)),
         (RATIO, "step: 2\nmistake: arithmetic\nrow: x5\ncolumn: b\nvalue: 8", 0),
     ],
@@ -107,3 +110,10 @@ def test_impossible_requests_name_what_to_change():
     assert "entering-rule" not in FindErrorOptions(rule="any").mistakes
     with pytest.raises(Unsatisfiable, match="another pivot"):
         make_task(KIND, outcome="pivot-not-positive", pivots=1)
+
+
+@pytest.mark.parametrize(("mistake", "places"), [("entering-rule", 2), ("leaving-ratio", 3)])
+def test_no_step_is_a_safe_guess(mistake, places):
+    steps = [make_task(KIND, seed, outcome=mistake).instance.flaw.step for seed in range(30)]
+    assert len(set(steps)) == places
+    assert max(map(steps.count, steps)) <= 22
