@@ -38,4 +38,8 @@ def _run(problem, costs):
         high = INFINITY if relation == ">=" else float(b)
         model.addRow(low, high, problem.n, columns, np.array(row, dtype=float))
     model.run()
+    if model.getModelStatus() == highspy.HighsModelStatus.kUnknown:
+        model.setOptionValue("simplex_strategy", 4)  # Its primal method settles what the dual left.
+        model.clearSolver()
+        model.run()
     return model.getModelStatus(), model.getObjectiveValue()
