@@ -73,9 +73,9 @@ def mark_conclusion(card: Scorecard, key: Trace, work: Work | None) -> None:
     marker.mark()
     if work is not None:
         steps = list(work.findings)
-        stop = next((k for k, f in enumerate(steps) if f.code == "stopped-early"), None)
-        if stop is not None:
-            steps[stop] = replace(steps[stop], spill=marker.withheld)
+        forfeits = [k for k, f in enumerate(steps) if f.forfeit]
+        for k in forfeits[-1:]:
+            steps[k] = replace(steps[k], spill=marker.withheld)
         card.findings[:0] = steps
         card.grids |= work.grids
 

@@ -111,7 +111,8 @@ def read_answer(lines: Sequence[Line], fields: Sequence[Field]) -> Answer:
         word, mark, rest = m.groups() if (m := _KEYWORD.match(line.text)) else (line.text, "", "")
         field = _field(word, known) if mark or (len(word) > 3 and not _ROW.search(word)) else None
         # Inside a system or a dictionary, `x = ...` is content, not a keyword.
-        if block and field and mark != ":" and (mark or not field.is_block):
+        has_equations = block is not None and block.widget != "grid"
+        if field and (has_equations if mark == "=" else block and not mark and not field.is_block):
             field = None
         if field:
             current, lost = (

@@ -24,6 +24,7 @@ _DECIMALS = re.compile(r"[+-]?\d*[.,](\d+)")
 _MIXED = re.compile(r"([+-]?)(\d+) (\d+/\d+)")
 _M_TERM = re.compile(r"([+-]?)\(?([\d.,/]*)\)?\*?(M?)(?:/(\d+))?")
 _NAME = re.compile(r"(?<![^\s=;,])([^\s=:;,]+)\s*[=:]")
+_NAME_LIST = re.compile(r"[(\[]([^\W\d][^()\[\]=]*)[)\]](?:\^?T)?\s*=[^=]*$")
 _REMARK = re.compile(r"(?<=[^\s=:(])\s+\((?=[^()=]*[^\W\d_]{3})[^()]*\)")
 _OTHERS = re.compile(r"[,;]\s*([^\W\d]+)\s*=?\s*0\.?$")
 _MULTIPLE = re.compile(r"(-?[\d.,/]+|[a-zαλ])\s*[*·]?\s*([(\[].*[)\]])")
@@ -110,7 +111,14 @@ def read_vector(text: str, names: Sequence[str], spare: Sequence[str] = ()) -> t
     text = without_remarks(text)
     if (named := _named(text.strip("()[]{} "), names, spare)) is not None:
         return named
+    order = _listed_places(text, names, spare)
     text = re.sub(r"\^?\{?[Tᵀ]\}?$", "", _right_sides(text)).strip()
+    if order is not None:
+        listed = read_vector(text, [str(place) for place in order])
+        if len(listed) != len(order):
+            raise Unreadable(phrase("sheet.cell_count", found=len(listed), wanted=len(order)))
+        values = dict(zip(order, listed, strict=True))
+        return tuple(values.get(place, Typed(ZERO)) for place in range(len(names)))
     if (multiple := _MULTIPLE.fullmatch(text)) and not re.search(r"[(\[]", multiple[2][1:]):
         # A letter is the parameter of a direction, which any positive number may stand for.
         factor = ONE if multiple[1].isalpha() else read_number(multiple[1]).number
@@ -203,6 +211,14 @@ def _named(text: str, names: Sequence[str], spare: Sequence[str]) -> tuple[Typed
     return tuple(values.get(place, Typed(ZERO)) for place in range(len(names)))
 
 
+def _listed_places(text: str, names: Sequence[str], spare: Sequence[str]) -> list[int] | None:
+    """Where the entries of `(x2, x1) = (2, 6)` belong."""
+    match = _NAME_LIST.search(text)
+    typed = re.split(r"[\s;,]+", match[1].strip()) if match else []
+    places = _places([label_form(n).rstrip("*") for n in typed], names, spare) if typed else None
+    return places if places and len(set(places)) == len(places) else None
+
+
 def _places(typed: list[str], names: Sequence[str], spare: Sequence[str]) -> list[int] | None:
     """Where the named entries belong. A full run such as u1, u2 or y4, y5 goes by its order."""
     known = [label_form(name) for name in (*names, *spare)]
@@ -211,7 +227,7 @@ def _places(typed: list[str], names: Sequence[str], spare: Sequence[str]) -> lis
     if all(name in known for name in typed):
         return [known.index(name) for name in typed]
     pairs = [(m[1], int(m[2])) for name in typed if (m := re.fullmatch(r"(\D)(\d{1,3})", name))]
-    if len(pairs) != len(typed) or len(typed) not in (len(names), len(known)):
+    if not pairs or len(pairs) != len(typed) or len(typed) not in (len(names), len(known)):
         return None
     letter, first = min(pairs)
     is_run = sorted(pairs) == [(letter, first + k) for k in range(len(pairs))]

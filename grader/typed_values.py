@@ -16,6 +16,8 @@ from .table_text import split_row
 from .typed_numbers import Typed, excerpt, label_form, read_number, read_vector, without_remarks
 from .vocabulary import recognise
 
+_LONGEST_CHOICE = 4
+
 
 def number_in(entry: Entry, field: Field) -> Typed:
     """`28`, and also `z = 28`."""
@@ -37,12 +39,33 @@ def choice_in(entry: Entry, field: Field) -> str:
     is_reason = len(reason) > 2 and not recognise(reason[0], ["or"])
     if is_reason and (choice := recognise(head, field.labels)):
         return choice
-    words = re.findall(r"\w+", text)
-    named = {recognise(word, field.labels) for word in words} - {None}
-    plain = reason if recognise(head, field.labels) else words
-    if len(named) == 1 and not any(recognise(word, ["negation"]) for word in plain):
-        return str(named.pop())
+    named, rest = _choices_among(re.findall(r"\w+", text), field.labels)
+    if len(named) == 1 and not any(recognise(word, ["negation"]) for word in rest):
+        return named.pop()
+    if (choice := recognise(head, field.labels)) and reason:
+        named, rest = _choices_among(reason, field.labels)
+        if named <= {choice} and not any(recognise(word, ["negation", "or"]) for word in rest):
+            return choice
     raise Unreadable(phrase("sheet.not_choice", text=excerpt(entry.text)))
+
+
+def _choices_among(words: list[str], labels: Sequence[str]) -> tuple[set[str], list[str]]:
+    """The labels that runs of words spell, the longest first, and the other words.
+
+    A lone "no" inside a sentence is a negation, and not the answer no.
+    """
+    named, rest = set(), []
+    while words:
+        runs = ((k, recognise("".join(words[:k]), labels)) for k in range(_LONGEST_CHOICE, 0, -1))
+        size, label = next(
+            ((k, label) for k, label in runs if label and k <= len(words)), (1, None)
+        )
+        if label and (size > 1 or not recognise(words[0], ["negation"])):
+            named.add(label)
+        else:
+            rest.append(words[0])
+        words = words[size:]
+    return named, rest
 
 
 def names_in(entry: Entry, field: Field) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
+from operator import attrgetter
 
 from ...solver.big_m import BigM, Value, combine
 from ...solver.numbers import ONE, ZERO
@@ -118,7 +119,7 @@ def check_cells(
 
 
 def _has_decimals(placed: Placed) -> bool:
-    return any([typed.decimals for typed in placed.cells.values()])
+    return any(map(attrgetter("decimals"), placed.cells.values()))
 
 
 def _rounded(typed: Mapping[Cell, Typed], values: Cells) -> tuple[Cell, ...]:

@@ -30,7 +30,7 @@ _OPENINGS: tuple[Opening, ...] = (
 )
 _RELATIONS: tuple[Relation, ...] = ("<=", ">=", "=")
 _MOST_ROWS = 10
-_UNREADABLE = (sys.maxsize, 0)
+_ONE_SLIP, _UNREADABLE = (1, 0), (sys.maxsize, 0)
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def start_used(lines: Sequence[Line], view: View) -> View:
     Its problem has other relations than the task's where that explains the tableau outright.
     """
     distance = _distance(lines, view)
-    if distance <= (0, 1):
+    if distance <= _ONE_SLIP:
         return view
     problem, notation = view.equations.problem, view.notation
 
@@ -61,7 +61,7 @@ def start_used(lines: Sequence[Line], view: View) -> View:
     for other in (opened(problem, start) for start in _OPENINGS):
         if (own := _distance(lines, other)) < distance:
             best, distance = other, own
-    if distance <= (0, 1):
+    if distance <= _ONE_SLIP:
         return best
     misread = (opened(other, view.equations.start) for other in _other_relations(problem))
     return next((other for other in misread if _distance(lines, other) == (0, 0)), best)
@@ -109,7 +109,7 @@ def _resigned(notation: Notation) -> list[Notation]:
 
 
 def _distance(lines: Sequence[Line], view: View) -> tuple[int, int]:
-    """Variables out of place, then wrong cells outside the objective rows."""
+    """Wrong cells outside the objective rows (another basis counts as two), and basis changes."""
     first = first_tableau(view.equations)
     try:
         typed = read_tableau(lines, view, variable_names(lines, view))
@@ -119,6 +119,8 @@ def _distance(lines: Sequence[Line], view: View) -> tuple[int, int]:
     due = placed.grid.cells if placed.grid else {}
     body = [(cell, value) for cell, value in placed.cells.items() if cell[0] in view.names]
     wrong = sum(cell in due and not value.matches(due[cell]) for cell, value in body)
+    wrong = wrong if due else len(body)
     with_m = any("M" in line.text.upper() for line in lines)
     other_stage = placed.stage != first.stage or (first.stage == "big-m" and not with_m)
-    return len(set(placed.order) ^ set(first.basis)) + other_stage, wrong
+    changes = len(set(placed.order) ^ set(first.basis)) + other_stage
+    return wrong + 2 * bool(changes), changes

@@ -19,6 +19,7 @@ UNIT_COLUMN, RATIO_COLUMN = "<unit>", "<ratio>"
 NUMERIC = re.compile(r"[\[({*]*[-+]?(?:[\d.,].*|[Mm](?:[-+/].*)?[\])}*]*|\(.*)")
 INDEXED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])_?\{?([0-9]{1,3})\b")
 _NUMBERED_OBJECTIVE = re.compile(r"[zf][012]|x0")
+_BASIS = ("B", "xB")
 # How courses mark the two halves of a free variable.
 _HALVES = {"+": ("'", "′", "p"), "-": ("''", '"', "″", "′′", "m", "n")}
 
@@ -76,14 +77,14 @@ def header_columns(line: Line, words: list[str], view: View, names: Mapping[str,
             continue
         form = label_form(word)
         first = all(column == COSTS_COLUMN for column in columns)
-        rest_has_side = any(_is_side(other, view, names) for other in words[k + 1 :])
+        later = (_is_side(words[i], view, names) for i in range(k + 1, len(words)))
         if form in names or (form.isdigit() and f"x{form}" in names):
             columns.append(names.get(form) or names[f"x{form}"])
         elif form == COSTS_COLUMN.lower():
             columns.append(COSTS_COLUMN)
         elif form.lstrip("-") in (view.z.lower(), view.w.lower(), "z", "w", "f", "f(x)"):
             columns.append(UNIT_COLUMN)
-        elif _is_side(word, view, names) and not (first and (rest_has_side or word in ("B", "xB"))):
+        elif _is_side(word, view, names) and not (first and (word in _BASIS or any(later))):
             columns.append(view.side)
         elif view.side in columns and k == len(words) - 1 and not INDEXED.fullmatch(form):
             columns.append(RATIO_COLUMN)

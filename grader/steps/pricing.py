@@ -123,11 +123,16 @@ def _ending(
         and (key.cycle or not really or shown not in (None, really))
     ):
         # The mistake made the task shorter. Half of the work that it spared is not earned, and
-        # all of it where no pivot was left to do.
+        # all of it where no pivot was left to do. Only a lone slip then keeps anything.
         finding = findings[blamed]
-        loss = finding.loss + spared * tariff.step / 2 if done else ONE
+        if done:
+            loss, credit = finding.loss + spared * tariff.step / 2, ONE
+        elif len(findings) == 1 and finding.right is not None:
+            loss, credit = ONE - SETUP * tariff.step / 2, Fraction(1, 2)
+        else:
+            loss, credit = ONE, ZERO
         findings[blamed] = replace(finding, loss=loss, forfeit=True)
-        return findings, ONE if done else ZERO
+        return findings, credit
     return findings, ONE
 
 

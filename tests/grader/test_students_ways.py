@@ -92,6 +92,20 @@ def test_a_zeroed_objective_earns_nothing_where_the_true_one_shows_a_ray():
     assert check(text + "result: optimal\nvalue: 0\nx: 0 0\ny: 0 0", problem).score == 0
 
 
+def test_a_lone_slip_that_leaves_nothing_to_do_keeps_a_little():
+    problem = Problem.of("max", [3, -1], [[2, 1], [-1, 1]], "<=", [8, 9])
+    text = tableau("x3 -2 1 1 0 8; x4 -1 1 0 1 9; z -3 1 0 0 0", "x1 x2 x3 x4 b")
+    result = check(text + "result: unbounded\nx: 0 0\nray: 1 0", problem)
+    assert places(result) == [("setup", 1, "x3", "x1")]
+    assert Fraction(1, 4) < result.score < Fraction(1, 2)
+
+
+def test_the_auxiliary_start_is_known_without_its_first_dictionary():
+    blocks = model(MIXED, notation="kowalik", start="auxiliary").split("dictionary:")
+    text = "dictionary:".join(["", *blocks[2:]])
+    assert places(check(text, MIXED, notation="kowalik")) == [("setup", 1, None, None)]
+
+
 @pytest.mark.parametrize("relations", [["<=", "<=", ">="], ["<="] * 3, ["=", ">=", ">="]])
 def test_a_misread_relation_is_one_finding(relations):
     result = check(model(Problem.of("max", MIXED.c, MIXED.A, relations, MIXED.b)), MIXED)
@@ -188,6 +202,9 @@ def test_another_layout_is_followed():
         ("x: 6; 2", "x: x1 = 6 (chairs), x2 = 2 (tables)"),
         ("x: 6; 2", "x: x1 = 12/2 = 6, x2 = 2, s1 = 9"),
         ("x: 6; 2", "x: 2*(3; 1)"),
+        ("x: 6; 2", "x: (x2, x1) = (2, 6)"),
+        ("x: 6; 2", "x: x_B = (x3, x2, x1) = (9, 2, 6)"),
+        ("optimal", "úloha má optimální řešení"),
         ("0; 1; 1", "y2 = y3 = 1"),
         ("0; 1; 1", "y2 = 1, y3 = 1, others 0"),
         ("0; 1; 1", "u3 = 1, u1 = 0, u2 = 1"),
