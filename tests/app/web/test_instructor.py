@@ -2,6 +2,7 @@ import re
 
 import pytest
 from exam_files import lpexam
+from fastapi.testclient import TestClient
 from web_site import CLOSES, JSON, TASK, link, model_form, online_exam, secret, sign_in
 
 from lpexam.app.classroom.overrides import overrides_path
@@ -120,3 +121,18 @@ def test_wrong_secrets_are_slowed_but_cannot_lock_the_instructor_out(serve, exam
     cookie = client.post(url, data=form, follow_redirects=False).headers["set-cookie"].lower()
     assert all(flag in cookie for flag in ("httponly", "samesite=strict", "secure"))
     assert secret(exam) not in cookie
+
+
+def test_every_address_and_the_cookie_stay_under_a_proxys_path(client, exam):
+    async def proxy(scope, receive, send):
+        assert scope["path"].startswith("/lp/")
+        await client.app(scope | {"path": scope["path"].removeprefix("/lp")}, receive, send)
+
+    outside = TestClient(proxy)
+    pages = [outside.post("/lp/instructor/sign-in", data={"secret": secret(exam)})]
+    pages += [outside.get(f"/lp{path}") for path in ("/", "/practice", link(exam), paper(exam))]
+    assert [cookie.path for cookie in outside.cookies.jar] == ["/lp/instructor"]
+    for page in pages:
+        addresses = re.findall(r'(?:href|src|action)="([^"]+)"', page.text)
+        assert page.status_code == 200 and len(addresses) > 5
+        assert all(page.url.join(address).path.startswith("/lp/") for address in addresses)
