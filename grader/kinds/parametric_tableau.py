@@ -62,7 +62,7 @@ class _Marker:
     """`hers` holds her wrong answers so far, and `habits` the misconceptions already paid for.
 
     `moved` are the ends that she has miscalculated. Nothing follows from mere guesses, so she must
-    have `worked` out where some cell is zero, if only with the wrong sign.
+    have `worked` out an end of some answer, or all its ends with the wrong sign.
     """
 
     tableau: Parametric
@@ -76,7 +76,8 @@ class _Marker:
     def mark(self, question: Question, typed: TypedSet) -> None:
         key, right = KEYS[question], self.tableau.answer(question)
         found = typed.nearest(right)
-        self.worked |= bool({*map(abs, found.ends)} & {*map(abs, self.tableau.roots.values())})
+        mirrored = found.ends and sorted(-end for end in found.ends) == list(right.ends)
+        self.worked |= bool(mirrored or {*found.ends} & {*right.ends})
         if found == right:
             return
         if right.is_finite:  # `2; 5` is then two points.
