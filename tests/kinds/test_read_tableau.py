@@ -193,11 +193,17 @@ def test_a_few_words_of_her_own_do_no_harm(old, new):
         ("entering: x2", "entering: x2 or x5"),
         ("entering: x2", "entering: x5, not x2"),
         ("degenerate: no", "degenerate: I do not know"),
-        ("not optimal", "optimal, but not unique"),
+        ("not optimal", "optimální, ale ne jediné"),
     ],
 )
 def test_words_that_leave_the_answer_open_go_to_review(old, new):
     assert codes(mark_text(textbook(), RIGHT.replace(old, new))) == ["unreadable"]
+
+
+def test_optimal_but_not_unique_means_many_optima():
+    task = make_task(KIND, outcome="alternative")
+    result = mark_text(task, "result: optimal, but not unique")
+    assert [finding for finding in result.findings if finding.part == "state"] == []
 
 
 def test_beside_a_hidden_ray_the_rules_own_pivot_is_right_too():
