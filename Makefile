@@ -31,7 +31,6 @@ types: .venv/ready
 
 bench: .venv/ready
 	$(BIN)/python benchmarks/run.py
-	$(BIN)/python benchmarks/load.py
 
 stress: .venv/ready
 	$(BIN)/python benchmarks/stress.py

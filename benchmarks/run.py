@@ -12,6 +12,7 @@ from pathlib import Path
 
 from building import build_speed, scale
 from generating import search_speed
+from load import class_load
 from solving import netlib, start_up, steps_as_latex
 
 from lpexam.app.workers import all_cores
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "latex": steps_as_latex,
     "start": start_up,
     "netlib": netlib,
+    "web": class_load,
 }
 
 

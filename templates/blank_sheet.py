@@ -43,8 +43,13 @@ def blank_answer(task: Task, say: Speaker) -> str:
 @lru_cache(maxsize=128)
 def _blank_fields(fields: tuple[Field, ...], setting: Setting, say: Speaker) -> str:
     lines = list(_comment(say.text("rules.fractions"))) if setting.fractions else []
+    repeating = [field for field in fields if field.repeat > 1]
+    opening = repeating[0] if repeating else None
     for field in fields:
-        lines += _comment(_advice(field, say))
+        if field is opening and not field.is_block:
+            first, last = (spell(repeating[k].key, say.language) for k in (0, -1))
+            lines += _comment(say.text("paper.repeat_lines", first=first, last=last))
+        lines += _comment(_advice(field, say, field is opening))
         lines += [f"#   {line}" for line in _example(field, setting.notation)]
         lines.append(f"{spell(field.key, say.language)}:" + ("\n" if field.is_block else " "))
     return "\n".join(lines) + "\n"
@@ -55,7 +60,7 @@ def _sheet(code: str, student: str, answers: Sequence[str], advice: str = "") ->
     return f"paper: {code}\nstudent: {student}\nformat: {FORMAT}\n{advice}{tasks}"
 
 
-def _advice(field: Field, say: Speaker) -> str:
+def _advice(field: Field, say: Speaker, opens_step: bool) -> str:
     sentences = [say.text(field.prompt).rstrip(" .:")]
     if field.widget == "choice":
         words = " / ".join(spell(label, say.language) for label in field.labels)
@@ -66,7 +71,7 @@ def _advice(field: Field, say: Speaker) -> str:
     if field.widget == "grid":
         rows, columns = ", ".join(field.rows), ", ".join(field.labels)
         sentences.append(say.text("paper.type_grid", rows=rows, columns=columns))
-    if field.repeat > 1 and field.is_block:
+    if opens_step and field.is_block:
         sentences.append(say.text("paper.repeat", word=spell(field.key, say.language)))
     if field.widget in ("lines", "system", "tableau"):
         sentences.append(say.text(f"paper.type_{field.widget}"))
