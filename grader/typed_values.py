@@ -56,10 +56,9 @@ def _choices_among(words: list[str], labels: Sequence[str]) -> tuple[set[str], l
     """
     named, rest = set(), []
     while words:
-        runs = ((k, recognise("".join(words[:k]), labels)) for k in range(_LONGEST_CHOICE, 0, -1))
-        size, label = next(
-            ((k, label) for k, label in runs if label and k <= len(words)), (1, None)
-        )
+        sizes = range(min(_LONGEST_CHOICE, len(words)), 0, -1)
+        runs = ((k, recognise("".join(words[:k]), labels)) for k in sizes)
+        size, label = next((run for run in runs if run[1]), (1, None))
         if label and (size > 1 or not recognise(words[0], ["negation"])):
             named.add(label)
         else:

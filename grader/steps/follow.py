@@ -99,7 +99,9 @@ def _starts_well(record: Record) -> bool:
 def _faults(records: Sequence[Record]) -> Fraction:
     """How badly a convention fits. Cells that one misconception explains count for little."""
     slips = [slip for record in records if record.checked for slip in record.checked.slips]
-    others = sum(len(r.faults) + r.left_first_phase_early + 5 * (not r.checked) for r in records)
+    others = sum(
+        len(r.faults) + r.excused + r.left_first_phase_early + 5 * (not r.checked) for r in records
+    )
     return others + sum((ONE if slip.charged else Fraction(1, 4) for slip in slips), ZERO)
 
 

@@ -56,7 +56,7 @@ def row_label(word: str, view: View, names: Mapping[str, str]) -> str | None:
     if word in view.names:
         return word
     form = label_form(word)
-    if form not in names:
+    if form not in names and f"x{form}" not in names:
         form = form[1:] if word.startswith("-") else form.strip("<->←→*")
     if name := names.get(form) or (names.get(f"x{form}") if form[:1].isdigit() else None):
         return name

@@ -43,7 +43,8 @@ class Record:
     """One typed tableau. Without `checked` it was unreadable, or its basis is none.
 
     `pivots` is how many lie between it and the one before, and `pivot` the cell chosen where that
-    is one. `is_new` is false for a basis met before that does not close the cycle.
+    is one. `is_new` is false for a basis met before that does not close the cycle. `excused` marks a
+    choice that is wrong on her own numbers but right on the true ones.
     """
 
     number: int
@@ -55,6 +56,7 @@ class Record:
     pivot: Cell | None = None
     is_first: bool = False
     is_new: bool = True
+    excused: bool = False
     mislabelled: bool = False
     left_first_phase_early: bool = False
 
@@ -62,7 +64,7 @@ class Record:
 def walk(
     blocks: Sequence[Sequence[Line]], view: View, first: Tableau, policy: Policy, method: Method
 ) -> list[Record]:
-    """A tableau written again for the same basis replaces the one before it."""
+    """A tableau written again for the same basis replaces the first and all that came after it."""
     names = variable_names(blocks[0], view)
     start = State(Before(first, first, first, {}), first, first.basis, policy)
     states, records = [start], list[Record]()
@@ -71,14 +73,13 @@ def walk(
         try:
             typed = read_tableau(lines, view, names)
             placed = place(typed, view, _sources(state), state.order)
-            again = set(placed.order) == set(state.order) and placed.stage == state.own.stage
-            if again and len(states) > 1 and records[-1].checked:
-                if not placed.misses:
+            if again := _written_again(placed, states, records, view, method):
+                if again == len(states) - 1 and not placed.misses:
                     states[-1] = replace(state, order=placed.order)
                     continue
-                placed = place(typed, view, _sources(states[-2]), states[-2].order)
-                records.pop()
-                states.pop()
+                placed = place(typed, view, _sources(states[again - 1]), states[again - 1].order)
+                del records[[k for k, r in enumerate(records) if r.checked][again - 1] :]
+                del states[again:]
         except Unreadable as fault:
             records.append(Record(number, state, unreadable=fault))
             continue
@@ -89,6 +90,20 @@ def walk(
         if record.checked:
             states.append(record.state)
     return records
+
+
+def _written_again(
+    placed: Placed, states: Sequence[State], records: Sequence[Record], view: View, method: Method
+) -> int | None:
+    """The state that she goes back to. A basis that a pivot or a cycle leads to is a new step."""
+    basis, last = frozenset(placed.order), states[-1]
+    for k in reversed(range(1, len(states))):
+        if basis == set(states[k].order) and placed.stage == states[k].own.stage:
+            if states[k] is last:
+                return k if records[-1].checked else None
+            is_far = len(basis.difference(last.order)) > 1 or placed.stage != last.own.stage
+            return k if is_far and not _way_to(basis, view, last, method) else None
+    return None
 
 
 def _sources(state: State) -> list[Tableau]:
@@ -109,10 +124,9 @@ def _record(
         )
     record = Record(number, state, pivots=len(entering), mislabelled=placed.mislabelled)
     if len(entering) == 1:
-        faults = _judge(view, state, placed, leaving[0], entering[0], method)
-        record = replace(
-            record, faults=faults, pivot=(view.names[leaving[0]], view.names[entering[0]])
-        )
+        faults, excused = _judge(view, state, placed, leaving[0], entering[0], method)
+        pivot = view.names[leaving[0]], view.names[entering[0]]
+        record = replace(record, faults=() if excused else faults, excused=excused, pivot=pivot)
     if expected is None:
         return record
     policy, seen, key = state.policy, state.seen, frozenset(placed.order)
@@ -156,8 +170,8 @@ def _way_to(
 
 def _judge(
     view: View, state: State, placed: Placed, leaving: int, entering: int, method: Method
-) -> tuple[Fault, ...]:
-    """The faults on her own tableau; none if the choice is right there or on a corrected one."""
+) -> tuple[tuple[Fault, ...], bool]:
+    """The faults on her own tableau, and whether the choice is right on a corrected one."""
     own = state.own
     same = state.order == own.basis
     as_written = own if same else own.with_rows([own.basis.index(j) for j in state.order])
@@ -171,8 +185,8 @@ def _judge(
         if entering < tableau.width:
             verdicts.append(judge(view, tableau, policy, tableau.basis.index(leaving), entering))
             if not verdicts[-1]:
-                return ()
-    return tuple(verdicts[0]) if verdicts else ()
+                return tuple(verdicts[0]), len(verdicts) > 1
+    return tuple(verdicts[0]) if verdicts else (), False
 
 
 def _first_phase_is_over(tableau: Tableau) -> bool:

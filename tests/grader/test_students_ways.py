@@ -106,6 +106,22 @@ def test_the_auxiliary_start_is_known_without_its_first_dictionary():
     assert places(check(text, MIXED, notation="kowalik")) == [("setup", 1, None, None)]
 
 
+def test_starting_afresh_replaces_the_first_attempt():
+    spoilt = FIRST + SECOND.replace("-1 8", "-1 12") + THIRD
+    assert check(spoilt + RIGHT).findings == ()
+    assert codes(steps(spoilt + FIRST, PROBLEM)) == ["stopped-early"]
+
+
+def test_wrong_choices_do_not_pass_for_a_flipped_objective_row():
+    problem, head = Problem.of("min", [-1, -5], [[1, 1], [0, 4]], "<=", [4, 4]), "x1 x2 x3 x4 b"
+    start = "x3 1 1 1 0 4; x4 0 4 0 1 4; z -1 -5 0 0 0"
+    rows = [start, "x3 1 0 1 -1/4 3; x2 0 1 0 1/4 1; z -1 0 0 5/4 5", start]
+    rows += ["x1 1 1 1 0 4; x4 0 4 0 1 4; z 0 -4 1 0 4"]
+    rows += ["x1 1 0 1 -1/4 3; x2 0 1 0 1/4 1; z 0 0 1 1 8"]
+    text = "".join(tableau(r, head) for r in rows)
+    assert codes(steps(text, problem)) == ["entering-not-improving", "entering-rule"]
+
+
 @pytest.mark.parametrize("relations", [["<=", "<=", ">="], ["<="] * 3, ["=", ">=", ">="]])
 def test_a_misread_relation_is_one_finding(relations):
     result = check(model(Problem.of("max", MIXED.c, MIXED.A, relations, MIXED.b)), MIXED)
