@@ -43,8 +43,8 @@ class Record:
     """One typed tableau. Without `checked` it was unreadable, or its basis is none.
 
     `pivots` is how many lie between it and the one before, and `pivot` the cell chosen where that
-    is one. `is_new` is false for a basis met before that does not close the cycle. `excused` marks a
-    choice that is wrong on her own numbers but right on the true ones.
+    is one. `is_new` is false for a basis met before that does not close the cycle. `excused` marks
+    a choice that is wrong on her own numbers but right on the true ones.
     """
 
     number: int
