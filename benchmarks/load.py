@@ -31,9 +31,10 @@ from lpexam.app.web.database import database_file
 from lpexam.app.web.forms.blanks import filled_entries
 from lpexam.app.web.forms.entries import Answers
 from lpexam.app.web.links import student_tokens
+from lpexam.generator.stream import Stream
 
 STUDENTS = 500
-# Students come over ARRIVAL seconds. Each saves as often as the page does under constant typing.
+# Students come at random within ARRIVAL seconds, and save as the page does under constant typing.
 ARRIVAL, SAVES, PAUSE = 20, 12, 3
 TARGET_MS = 300
 PATIENCE = 30
@@ -160,9 +161,10 @@ async def run_minute(server: Server, sheets: dict[str, dict[str, object]], kill:
     started = time.monotonic() + 1
     practice = asyncio.create_task(minute.practise())
     crash = asyncio.create_task(minute.crash(len(sheets) // 2)) if kill else None
-    step = ARRIVAL / len(sheets)
+    stream = Stream("arrivals")
+    arrivals = (started + stream.below(1000 * ARRIVAL) / 1000 for _ in sheets)
     await asyncio.gather(
-        *(minute.sit(*pair, started + k * step) for k, pair in enumerate(sheets.items()))
+        *(minute.sit(*pair, arrives) for pair, arrives in zip(sheets.items(), arrivals, strict=True))
     )
     seconds = time.monotonic() - started
     practice.cancel()

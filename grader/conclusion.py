@@ -22,8 +22,8 @@ from .scorecard import Scorecard
 from .steps.choices import unseen_ray
 from .steps.follow import Work
 from .steps.pricing import verdict_of
-from .typed_numbers import Typed, matches_all, readings
-from .typed_values import choice_in, number_in, vector_in
+from .typed.numbers import Typed, matches_all, readings
+from .typed.values import choice_in, number_in, vector_in
 
 PARTS = (
     Part("steps", Fraction(3), phrase("result.part_steps")),

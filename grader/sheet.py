@@ -10,7 +10,7 @@ from difflib import get_close_matches
 from ..solver.phrases import phrase
 from .fields import Field
 from .findings import Unreadable
-from .typed_numbers import excerpt, label_form, tidy
+from .typed.numbers import excerpt, label_form, tidy
 from .vocabulary import recognise, simplify, spellings
 
 FORMAT = 1

@@ -41,11 +41,6 @@ class Revised:
         """B⁻¹ times column `j`; for -1, the values of the basic variables."""
         return multiply(self.inverse, self.original(j))
 
-    def reduced_cost(self, j: int) -> Value:
-        """c_j - yᵀA_j."""
-        terms = zip((-a for a in self.original(j)), self.multipliers, strict=True)
-        return combine((1, self.costs[j]), *terms)
-
 
 def stage_costs(equations: Equations, stage: Stage) -> tuple[Value, ...]:
     """What each column costs in a stage."""

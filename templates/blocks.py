@@ -9,7 +9,7 @@ tuples. Lengths are in millimetres; a line is `LINE_WIDTH` long, and anything wi
         Heading(say("core.task", number=1), points=say.points(10)),
         say.paragraph("simplex.statement", keep_with_next=True),
         System.of(problem),
-        Beside([blank_grid(5, 7), blank_grid(5, 7)]),
+        Space(50),
         AnswerBox([Choice(say("simplex.outcome"), options), Field(maths("x^* ="))]),
     ]
 """
@@ -226,15 +226,6 @@ class Table:
     caption: Content | None = None
     align: str = "r"
     writable: bool = False
-
-
-def blank_grid(
-    rows: int, columns: int, row_rules: Sequence[int] = (), column_rules: Sequence[int] = ()
-) -> Table:
-    """An empty grid to write a tableau in. Cells are 8 mm high and from 9 to 14 mm wide, so two
-    grids of up to 9 columns fit side by side.
-    """
-    return Table(((None,) * columns,) * rows, 0, 0, row_rules, column_rules, writable=True)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from ..console import Progress
-from ..exams.manifest import Exam, Student
+from ..exams.manifest import Exam
 from ..workers import run_all
 from .lookalikes import Lookalike, Traces, find_lookalikes, right_traces
 from .marks import StudentMark, mark_pile
@@ -44,19 +44,6 @@ class _Batch:
     piles: Sequence[Pile]
     decisions: Sequence[Decision]
     visit: Visitor | None
-
-
-def mark_student(
-    exam: Exam,
-    student: Student,
-    submissions: Sequence[Submission],
-    decisions: Sequence[Decision] = (),
-) -> StudentMark:
-    """The marks of one student, who is known to have sent these."""
-    readings = [read_submission(replace(sent, sender=student.id)) for sent in submissions]
-    piles = sort_submissions(exam, readings, decisions).piles
-    pile = next((pile for pile in piles if pile.student.id == student.id), Pile(student, student))
-    return mark_pile(exam, pile, decisions)
 
 
 def read_all(submissions: Sequence[Submission], jobs: int = 1) -> list[Reading]:

@@ -12,7 +12,7 @@ from typing import Literal
 from ...grader.marking import Task
 from ...grader.rubric import Result
 from ...grader.sheet import Line, Sheet, read_sheet
-from ...grader.typed_numbers import excerpt
+from ...grader.typed.numbers import excerpt
 from ...solver.numbers import ZERO
 from ...solver.phrases import Phrase, phrase
 from ..exams.manifest import Exam, ExamTask, Student

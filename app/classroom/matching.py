@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ...grader.typed_numbers import excerpt
+from ...grader.typed.numbers import excerpt
 from ...solver.errors import InputError
 from ...solver.phrases import Phrase, phrase
 from ..exams.manifest import Exam, Student

@@ -18,9 +18,9 @@ from ...grader.fields import Field, Widget
 from ...grader.findings import Unreadable
 from ...grader.sheet import Entry, Line, read_answer
 from ...grader.steps.typed_dictionary import dictionary_row
-from ...grader.table_text import split_row
-from ...grader.typed_numbers import excerpt, label_form, read_number
-from ...grader.typed_values import choice_in, number_in, vector_in
+from ...grader.typed.numbers import excerpt, label_form, read_number
+from ...grader.typed.table_rows import split_row
+from ...grader.typed.values import choice_in, number_in, vector_in
 from ...grader.vocabulary import _words, recognise, simplify, spellings
 from ...solver.decoding import read_bytes
 from ...solver.phrases import Phrase, phrase

@@ -16,7 +16,7 @@ from typing import Any
 
 from ...grader.findings import Unreadable
 from ...grader.sheet import read_sheet
-from ...grader.typed_numbers import excerpt, label_form
+from ...grader.typed.numbers import excerpt, label_form
 from ...grader.vocabulary import recognise
 from ...solver.phrases import Phrase, phrase
 from ...solver.view import COSTS_COLUMN

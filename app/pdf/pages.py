@@ -18,11 +18,6 @@ from ...templates.render.renderer import PART_MARK
 _REFERENCE = re.compile(rb"\b([0-9]++) 0 R\b")
 
 
-def page_count(pdf: bytes | Path) -> int:
-    with _open(pdf) as opened:
-        return len(opened.pages)
-
-
 def split(pdf: bytes, documents: Sequence[Document | None]) -> list[bytes]:
     """A PDF for each document of a marked run. None stands for a part to leave out."""
     with _open(pdf) as whole:

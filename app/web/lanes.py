@@ -78,7 +78,7 @@ class Lanes:
     `exam` sets papers and reads forms; `marking` reads uploads and makes feedback and keys.
     """
 
-    exam: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10))
+    exam: Lane = field(default_factory=lambda: Lane(max(2, _share_of_cores()), 10))
     marking: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10))
     practice: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 10, 5))
     generating: Lane = field(default_factory=lambda: Lane(_share_of_cores(), 30, 10))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import gc
 import logging
 import re
@@ -43,7 +44,8 @@ def create_app(
         try:
             if site.served:
                 with suppress(InputError):  # A damaged paper is one student's trouble.
-                    await site.lanes.exam.run(warm_up, site.served.edition)
+                    lane, edition = site.lanes.exam, site.served.edition
+                    await asyncio.gather(*(lane.run(warm_up, edition) for _ in range(lane.workers)))
             yield
         finally:
             site.close()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...grader.typed_numbers import excerpt
+from ...grader.typed.numbers import excerpt
 from ...solver.errors import InputError
 from ...templates.blocks import Content
 from ...templates.catalogue import LANGUAGES, Speaker

@@ -10,10 +10,10 @@ from pydantic import Field, StrictBool, model_validator
 from ...solver.analyses.duality import Case
 from ...solver.linear_algebra import transpose
 from ...solver.problem import Sense
+from ..constructions.planted_proofs import plant_case
 from ..fair_draws import fair_draw, product_effort
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe
-from ..planted_proofs import plant_case
 from ..run_options import listed
 from ..stored import ANY_CASE, Count, Exact, StoredProblem, StoredVector, one_or_more
 from ..stream import Stream

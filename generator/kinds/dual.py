@@ -14,7 +14,7 @@ from ...solver.linear_algebra import transpose
 from ...solver.numbers import dot, plain, vector
 from ...solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation, Sense
 from ...solver.simplex import solve
-from ..complementary import has_dull_lines
+from ..constructions.complementary import has_dull_lines
 from ..fingerprint import fingerprint
 from ..kind import Instance, Recipe, Unsatisfiable
 from ..own_problem import OwnProblemOptions

@@ -12,13 +12,8 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import Field, model_validator
 
 from ...solver.tableau import first_tableau
-from ..chosen_tableaus import BasisInstance, ShapeOptions, frames
-from ..kind import Recipe, Unsatisfiable
-from ..run_options import listed
-from ..search.fairness import BAND_PERCENT
-from ..stored import ANY_CASE, Count, one_or_more
-from ..stream import Stream
-from ..tableau_identities import (
+from ..constructions.chosen_tableaus import BasisInstance, ShapeOptions, frames
+from ..constructions.tableau_identities import (
     OBJECTIVE,
     SIDE,
     Identity,
@@ -27,6 +22,11 @@ from ..tableau_identities import (
     identities,
     numbers_of,
 )
+from ..kind import Recipe, Unsatisfiable
+from ..run_options import listed
+from ..search.fairness import BAND_PERCENT
+from ..stored import ANY_CASE, Count, one_or_more
+from ..stream import Stream
 
 FillOutcome = Literal["optimal", "improvable"]
 OUTCOMES = get_args(FillOutcome)

@@ -13,8 +13,15 @@ from ...solver.effort import pivot_effort
 from ...solver.rows import Row
 from ...solver.simplex import solve
 from ...solver.trace import Step, Trace
+from ..constructions.flawed_runs import (
+    CHOICES,
+    Flaw,
+    Mistake,
+    flawed_run,
+    is_beyond_doubt,
+    possible_flaws,
+)
 from ..fingerprint import fingerprint
-from ..flawed_runs import CHOICES, Flaw, Mistake, flawed_run, is_beyond_doubt, possible_flaws
 from ..kind import Instance, Recipe, Unsatisfiable
 from ..run_options import RunOptions, listed
 from ..search.confirm import within

@@ -9,9 +9,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from ...solver.problem import Sense
-from ..fingerprint import fingerprint
-from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..polygons import (
+from ..constructions.polygons import (
     ORIGIN,
     Cut,
     best_corners,
@@ -23,6 +21,8 @@ from ..polygons import (
     is_drawable,
     plane_problem,
 )
+from ..fingerprint import fingerprint
+from ..kind import Instance, Options, Recipe, Unsatisfiable
 from ..stored import ANY_CASE, Count, StoredProblem, one_or_more
 from ..stream import Stream
 

@@ -12,10 +12,10 @@ from pydantic import Field
 
 from ...solver.numbers import Vector
 from ...solver.problem import Problem
+from ..constructions.polygons import Corner, Cut, best_corners, corners, directions, excess, is_edge
+from ..constructions.stories import STORIES, Draft
 from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..polygons import Corner, Cut, best_corners, corners, directions, excess, is_edge
 from ..stored import StoredProblem, one_or_more
-from ..stories import STORIES, Draft
 from ..stream import Stream
 
 Outcome = Literal["production", "diet", "blending", "transport", "staffing", "investment"]

@@ -10,8 +10,14 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import Field, model_validator
 
 from ...solver.problem import Problem
-from ..graph_programs import Programs, flow_programs, matching_programs, path_programs
-from ..graphs import Arc, largest_flow, largest_matching, shortest_path, smallest_cover
+from ..constructions.graph_programs import Programs, flow_programs, matching_programs, path_programs
+from ..constructions.graphs import (
+    Arc,
+    largest_flow,
+    largest_matching,
+    shortest_path,
+    smallest_cover,
+)
 from ..kind import Instance, Options, Recipe, Unsatisfiable
 from ..stored import Count, one_or_more
 from ..stream import Stream

@@ -14,10 +14,10 @@ from ...solver.real_sets import RealSet
 from ...solver.rows import Row
 from ...solver.rules import improving, step_length
 from ...solver.tableau import Tableau, tableau_for
-from ..chosen_tableaus import ShapeOptions
+from ..constructions.chosen_tableaus import ShapeOptions
+from ..constructions.parametric import Parametric, Question
 from ..fingerprint import fingerprint
 from ..kind import Instance, Recipe, Unsatisfiable
-from ..parametric import Parametric, Question
 from ..run_options import listed
 from ..search.confirm import within
 from ..stored import Count, StoredProblem, one_or_more

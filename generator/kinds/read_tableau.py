@@ -11,12 +11,20 @@ from ...solver.problem import Problem
 from ...solver.rules import Policy, ratio_test
 from ...solver.simplex import solve
 from ...solver.tableau import Tableau, first_tableau
-from ..chosen_tableaus import BasisInstance, ShapeOptions, frames
+from ..constructions.chosen_tableaus import BasisInstance, ShapeOptions, frames
+from ..constructions.tableau_states import (
+    DUAL_STATES,
+    PITFALLS,
+    State,
+    Trap,
+    moves_for,
+    state_of,
+    traps_in,
+)
 from ..kind import Recipe, Unsatisfiable
 from ..run_options import listed
 from ..stored import RuleChoice, one_or_more
 from ..stream import Stream
-from ..tableau_states import DUAL_STATES, PITFALLS, State, Trap, moves_for, state_of, traps_in
 
 STATES: tuple[State, ...] = get_args(State)
 PRIMAL_STATES = tuple(state for state in STATES if state not in DUAL_STATES)

@@ -19,7 +19,7 @@ from ...solver.problem import Problem, Relation, Sense
 from ...solver.simplex import solve
 from ...solver.tableau import Tableau
 from ...solver.trace import Trace
-from ..complementary import Planted, plant
+from ..constructions.complementary import Planted, plant
 from ..fair_draws import fair_draw
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe

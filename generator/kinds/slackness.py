@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import Field, model_validator
 
 from ...solver.problem import Relation, Sense
-from ..complementary import Flaw, plant, usual_active
+from ..constructions.complementary import Flaw, plant, usual_active
 from ..fair_draws import fair_draw, product_effort
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe

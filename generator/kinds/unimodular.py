@@ -16,11 +16,11 @@ from ...solver.numbers import Matrix, Vector, vector
 from ...solver.problem import Problem
 from ...solver.simplex import solve
 from ...solver.trace import Trace
+from ..constructions.unimodularity import Minor, first_class
 from ..fingerprint import fingerprint
 from ..kind import Instance, Options, Recipe, Unsatisfiable
 from ..stored import Count, StoredProblem, StoredVector, one_or_more
 from ..stream import Stream
-from ..unimodularity import Minor, first_class
 
 Outcome = Literal["unimodular", "gap", "no-gap"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)

@@ -12,9 +12,7 @@ from pydantic import Field
 from ...solver.analyses.polyhedra import Polyhedron, decompose, polyhedron
 from ...solver.numbers import Vector, vector
 from ...solver.problem import Problem
-from ..fingerprint import fingerprint
-from ..kind import Instance, Options, Recipe, Unsatisfiable
-from ..polygons import (
+from ..constructions.polygons import (
     REACH,
     Cut,
     corners,
@@ -24,6 +22,8 @@ from ..polygons import (
     excess,
     plane_problem,
 )
+from ..fingerprint import fingerprint
+from ..kind import Instance, Options, Recipe, Unsatisfiable
 from ..stored import Count, StoredProblem, StoredVector, one_or_more
 from ..stream import Stream
 

@@ -14,9 +14,9 @@ from ...solver.phrases import Phrase, phrase
 from ...solver.rules import Policy, entering_choices, verdict_shown
 from ...solver.simplex import walk
 from ...solver.trace import Trace
+from ..answers.given_tableau import names_mentioned
 from ..fields import Field
 from ..findings import Code, Finding, Unreadable
-from ..given_tableau import names_mentioned
 from ..sheet import Entry
 from ..steps.cells import Before
 from ..steps.choices import judge_primal

@@ -12,9 +12,9 @@ from ...solver.phrases import phrase
 from ..fields import Field
 from ..findings import Unreadable
 from ..sheet import Answer, Entry, Line
-from ..typed_numbers import Typed, label_form, read_vector
-from ..typed_values import matrix_in, names_in
-from ..unanswered import is_none
+from ..typed.numbers import Typed, label_form, read_vector
+from ..typed.unanswered import is_none
+from ..typed.values import matrix_in, names_in
 from ..vocabulary import recognise
 from .routes import ITEMS
 

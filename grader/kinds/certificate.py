@@ -12,12 +12,12 @@ from ...solver import certificates
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, Sign, phrase, products
 from ...solver.problem import Problem, default_names
+from ..answers.rounded_answers import fault_in
 from ..fields import Field
 from ..findings import Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..rounded_answers import fault_in
 from ..scorecard import Scorecard
-from ..typed_values import choice_in, vector_in
+from ..typed.values import choice_in, vector_in
 
 _RESULT = Part("result", ONE, phrase("result.part_result"))
 _PROOF = Part("certificate", Fraction(4), phrase("result.part_certificate"))

@@ -13,14 +13,14 @@ from ...solver.numbers import ONE, ZERO, Vector
 from ...solver.phrases import Name, linear, phrase
 from ...solver.problem import FREE, NONNEGATIVE, Problem, default_names
 from ...solver.readers.expressions import Expression
-from ..conversion_faults import Faults, faults_of, range_fault
-from ..equivalence import constraints_of
 from ..fields import Field
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..programs.conversion_faults import Faults, faults_of, range_fault
+from ..programs.equivalence import constraints_of
+from ..programs.substitutions import Link, inferred
 from ..scorecard import Scorecard
-from ..substitutions import Link, inferred
-from ..typed_conversion import Substitution, conversion_in, substitution_in
+from ..typed.conversion import Substitution, conversion_in, substitution_in
 
 _SUBSTITUTION = Part("substitution", ONE, phrase("convert.part_substitution"))
 _PROBLEM = Part("problem", Fraction(4), phrase("convert.part_problem"))

@@ -11,11 +11,11 @@ from ...solver.linear_algebra import transpose
 from ...solver.numbers import ONE, Vector
 from ...solver.phrases import phrase
 from ...solver.problem import FREE, NONNEGATIVE, Problem
-from ..dual_check import mark_dual
-from ..equivalence import MIRRORED
 from ..fields import Field
 from ..findings import Part
 from ..kind import Marker, Setting, Specimen
+from ..programs.dual_check import mark_dual
+from ..programs.equivalence import MIRRORED
 
 PARTS = (Part("dual", ONE, phrase("dual.title")),)
 

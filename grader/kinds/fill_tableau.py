@@ -7,22 +7,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from ...generator.constructions.tableau_identities import SIDE, Spot
 from ...generator.kinds.fill_tableau import FillTableauInstance
-from ...generator.tableau_identities import SIDE, Spot
 from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.rules import improving
 from ...solver.view import View
-from ..built_tableau import mark_built
+from ..answers.built_tableau import mark_built
+from ..answers.filled_cells import Cells
+from ..answers.given_tableau import basis_view, holds_in
 from ..fields import Field
-from ..filled_cells import Cells
 from ..findings import Part
-from ..given_tableau import basis_view, holds_in
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Answer, Entry
-from ..typed_values import number_in
-from ..unanswered import read_needed
+from ..typed.unanswered import read_needed
+from ..typed.values import number_in
 
 _CELLS = Part("cells", Fraction(7), phrase("fill_tableau.part_cells"))
 _VERDICT = Part("verdict", ONE, phrase("fill_tableau.part_verdict"))

@@ -8,24 +8,31 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache, partial
 
-from ...generator.flawed_runs import CHOICES, ENTERING, LEAVING, SLIPS, Mistake, flawed_run
+from ...generator.constructions.flawed_runs import (
+    CHOICES,
+    ENTERING,
+    LEAVING,
+    SLIPS,
+    Mistake,
+    flawed_run,
+)
+from ...generator.constructions.tableau_states import moves_for
 from ...generator.kinds.find_error import MISTAKES, FindErrorInstance
-from ...generator.tableau_states import moves_for
 from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.simplex import solve
 from ...solver.trace import Step, Trace
 from ...solver.view import SUMS_ROW, Cell, View, view_of
+from ..answers.given_tableau import one_name_in
 from ..fields import Field
 from ..findings import Part, Unreadable
-from ..given_tableau import one_name_in
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..steps.choices import judge_primal
-from ..typed_numbers import excerpt, label_form
-from ..typed_values import choice_in, number_in
-from ..unanswered import read_unneeded, says_none
+from ..typed.numbers import excerpt, label_form
+from ..typed.unanswered import read_unneeded, says_none
+from ..typed.values import choice_in, number_in
 from ..vocabulary import recognise
 
 PARTS = tuple(

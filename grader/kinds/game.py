@@ -15,17 +15,17 @@ from ...solver.linear_algebra import transpose, unit_vector
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, phrase, products
 from ...solver.problem import Problem
+from ..answers.rounded_answers import fault_in, is_right
 from ..fields import Field
 from ..findings import Code, Part
-from ..game_programs import Judged, Player, judge_program, program_of
 from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..program_mistakes import charge_all
-from ..rounded_answers import fault_in, is_right
+from ..programs.game_programs import Judged, Player, judge_program, program_of
+from ..programs.mistakes import charge_all
 from ..scorecard import Scorecard
 from ..sheet import Entry
-from ..typed_numbers import Typed, matches_all
-from ..typed_programs import program_in
-from ..typed_values import number_in, vector_in
+from ..typed.numbers import Typed, matches_all
+from ..typed.programs import program_in
+from ..typed.values import number_in, vector_in
 
 PARTS = (
     Part("programs", Fraction(2), phrase("game.part_programs")),

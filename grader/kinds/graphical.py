@@ -15,10 +15,7 @@ from ...solver.certificates import ray_violation
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import phrase
 from ...solver.problem import Problem
-from ..fields import Field
-from ..findings import Part, Unreadable
-from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..optima import (
+from ..answers.optima import (
     SHAPES,
     Optima,
     claims,
@@ -31,7 +28,7 @@ from ..optima import (
     optima_specimens,
     point_field,
 )
-from ..point_lists import (
+from ..answers.point_lists import (
     is_mostly_right,
     mark_list,
     names_under,
@@ -39,12 +36,15 @@ from ..point_lists import (
     settled,
     vertex_fault,
 )
+from ..fields import Field
+from ..findings import Part, Unreadable
+from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Entry
-from ..typed_numbers import excerpt
-from ..typed_polyhedra import Description, description_in, directions_in
-from ..typed_values import number_in
-from ..unanswered import read_needed, read_unneeded, says_none
+from ..typed.numbers import excerpt
+from ..typed.polyhedra import Description, description_in, directions_in
+from ..typed.unanswered import read_needed, read_unneeded, says_none
+from ..typed.values import number_in
 
 _PARTS = (
     Part("region", Fraction(2), phrase("graphical.part_region")),

@@ -7,22 +7,22 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, partial
 
+from ...generator.constructions.stories import STORIES
 from ...generator.kinds.model import ModelInstance
-from ...generator.stories import STORIES
 from ...solver.certificates import HOLDS, point_violation
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import FREE, NONNEGATIVE, Problem
 from ...solver.simplex import solve
-from ..equivalence import constraints_of, objective_fit
 from ..fields import Field
 from ..findings import Part
-from ..formulation import mistakes_in, miswritten, rewritten, solves
 from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..program_mistakes import Mistake, charge_all, loss_of
+from ..programs.equivalence import constraints_of, objective_fit
+from ..programs.formulation import mistakes_in, miswritten, rewritten, solves
+from ..programs.mistakes import Mistake, charge_all, loss_of
 from ..scorecard import Scorecard
-from ..story_answers import amount_in, plan_in, story_model_in
-from ..typed_numbers import Typed, readings
+from ..typed.amounts import amount_in, plan_in, story_model_in
+from ..typed.numbers import Typed, readings
 from ..vocabulary import recognise
 
 PARTS = (

@@ -6,33 +6,33 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ...generator.graphs import largest_flow, shortest_path, smallest_cover
+from ...generator.constructions.graphs import largest_flow, shortest_path, smallest_cover
 from ...generator.kinds.network import NetworkInstance
 from ...solver.certificates import point_violation
 from ...solver.numbers import ONE, ZERO, dot
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import Problem
 from ...solver.simplex import solve
-from .. import graph_answers as answers
-from ..equivalence import constraints_of
 from ..fields import Field, Widget
 from ..findings import Part
-from ..formulation import (
+from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..programs.equivalence import constraints_of
+from ..programs.formulation import (
     mistakes_in,
     miswritten,
     model_in,
     rewritten,
     solves,
 )
-from ..graph_answers import Point, without_measure
-from ..graph_duals import dual_labels, dual_mistakes, is_dual_of
-from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
-from ..program_mistakes import Mistake, charge_all, loss_of
+from ..programs.graph_duals import dual_labels, dual_mistakes, is_dual_of
+from ..programs.mistakes import Mistake, charge_all, loss_of
 from ..scorecard import Scorecard
 from ..sheet import Entry
-from ..typed_numbers import Typed
-from ..typed_programs import program_in
-from ..typed_values import number_in
+from ..typed import graph_answers as answers
+from ..typed.graph_answers import Point, without_measure
+from ..typed.numbers import Typed
+from ..typed.programs import program_in
+from ..typed.values import number_in
 
 PARTS = (
     Part("primal", Fraction(3), phrase("network.part_primal")),

@@ -8,9 +8,7 @@ from fractions import Fraction
 from ...generator.kinds.optimal_set import OptimalSetInstance
 from ...solver.numbers import ONE
 from ...solver.phrases import phrase
-from ..findings import Part
-from ..kind import Marker, Setting, Specimen
-from ..optima import (
+from ..answers.optima import (
     SHAPES,
     mark_optima,
     mark_verdict,
@@ -19,6 +17,8 @@ from ..optima import (
     optima_of,
     optima_specimens,
 )
+from ..findings import Part
+from ..kind import Marker, Setting, Specimen
 from ..scorecard import Scorecard
 
 _PARTS = (

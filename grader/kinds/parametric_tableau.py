@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ...generator.constructions.parametric import Parametric, Question, needs_feasibility
 from ...generator.kinds.parametric_tableau import QUESTIONS, ParametricTableauInstance
-from ...generator.parametric import Parametric, Question, needs_feasibility
 from ...solver.equations import to_equations
 from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Name, Phrase, phrase
@@ -18,7 +18,7 @@ from ..fields import Field
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
-from ..typed_sets import TypedSet, set_in, set_phrase, with_ends, write_set
+from ..typed.sets import TypedSet, set_in, set_phrase, with_ends, write_set
 
 PARAMETER = "t"
 KEYS: dict[Question, str] = {question: question for question in QUESTIONS}

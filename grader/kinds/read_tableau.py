@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ...generator.kinds.read_tableau import PRIMAL_STATES, STATES, ReadTableauInstance
-from ...generator.tableau_states import (
+from ...generator.constructions.tableau_states import (
     Move,
     State,
     level_columns,
@@ -14,19 +13,20 @@ from ...generator.tableau_states import (
     ray_columns,
     traps_in,
 )
+from ...generator.kinds.read_tableau import PRIMAL_STATES, STATES, ReadTableauInstance
 from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.view import View
+from ..answers.given_tableau import basis_view, holds_in, one_name_in
 from ..fields import Field
 from ..findings import Part
-from ..given_tableau import basis_view, holds_in, one_name_in
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..steps.choices import judge_dual, judge_primal
-from ..typed_numbers import matches_all
-from ..typed_values import choice_in, number_in, vector_in
-from ..unanswered import says_none
+from ..typed.numbers import matches_all
+from ..typed.unanswered import says_none
+from ..typed.values import choice_in, number_in, vector_in
 from ..vocabulary import recognise
 
 PARTS = tuple(

@@ -18,16 +18,16 @@ from ...solver.phrases import Name, Phrase, phrase
 from ...solver.problem import default_names
 from ...solver.real_sets import RealSet, between
 from ...solver.trace import Trace
+from ..answers.range_check import change_range, mark_range
+from ..answers.rounded_answers import is_right
 from ..fields import Field
 from ..findings import Part, Unreadable
 from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..range_check import change_range, mark_range
-from ..rounded_answers import is_right
 from ..scorecard import Scorecard
 from ..sheet import Entry
-from ..typed_numbers import Typed, matches_all, read_vector
-from ..typed_sets import write_set
-from ..typed_values import choice_in, number_in, vector_in
+from ..typed.numbers import Typed, matches_all, read_vector
+from ..typed.sets import write_set
+from ..typed.values import choice_in, number_in, vector_in
 from ..vocabulary import recognise
 
 PARTS = (

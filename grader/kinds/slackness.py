@@ -15,15 +15,15 @@ from ...solver.linear_algebra import multiply
 from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, Sign, phrase, products
 from ...solver.problem import NONPOSITIVE, Problem, default_names
-from ..equivalence import Constraint, constraints_of
+from ..answers.rounded_answers import is_right
 from ..fields import Field
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..rounded_answers import is_right
+from ..programs.equivalence import Constraint, constraints_of
 from ..scorecard import Scorecard
-from ..typed_numbers import Typed, matches_all
-from ..typed_slackness import NONE, NOT_OPTIMAL, conditions_in, left_sides_in, verdict_in
-from ..typed_values import number_in, vector_in
+from ..typed.numbers import Typed, matches_all
+from ..typed.slackness import NONE, NOT_OPTIMAL, conditions_in, left_sides_in, verdict_in
+from ..typed.values import number_in, vector_in
 from ..vocabulary import recognise
 
 PARTS = (

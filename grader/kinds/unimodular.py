@@ -8,14 +8,14 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from ...generator.kinds.unimodular import UnimodularInstance
-from ...generator.unimodularity import (
+from ...generator.constructions.unimodularity import (
     Minor,
     bad_minor,
     class_sums,
     first_class,
     unbalanced_column,
 )
+from ...generator.kinds.unimodular import UnimodularInstance
 from ...solver.certificates import point_violation
 from ...solver.numbers import ONE, ZERO, Matrix, Vector
 from ...solver.phrases import Name, Phrase, phrase
@@ -23,13 +23,13 @@ from ...solver.problem import Problem
 from ...solver.simplex import solve
 from ..fields import Field
 from ..findings import Part, Unreadable
-from ..formulation import solves
-from ..graph_answers import bare_list
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..programs.formulation import solves
 from ..scorecard import Scorecard
 from ..sheet import Answer, Entry
-from ..typed_numbers import excerpt
-from ..typed_values import choice_in, number_in, vector_in
+from ..typed.graph_answers import bare_list
+from ..typed.numbers import excerpt
+from ..typed.values import choice_in, number_in, vector_in
 from ..vocabulary import recognise
 
 PARTS = (

@@ -13,12 +13,9 @@ from ...solver.analyses.polyhedra import Polyhedron, decompose, polyhedron
 from ...solver.numbers import ONE, ZERO, Matrix, Vector
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import Problem
-from ..combinations import Term, mark_combination
-from ..fields import Field
-from ..findings import Part
-from ..kind import Filled, Marker, Setting, Specimen, amended
-from ..optima import listed, point_field, written
-from ..point_lists import (
+from ..answers.combinations import Term, mark_combination
+from ..answers.optima import listed, point_field, written
+from ..answers.point_lists import (
     Slip,
     is_mostly_right,
     leaving_fault,
@@ -28,9 +25,12 @@ from ..point_lists import (
     tight_count,
     vertex_fault,
 )
+from ..fields import Field
+from ..findings import Part
+from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..scorecard import Scorecard
-from ..typed_points import Named
-from ..unanswered import says_none
+from ..typed.points import Named
+from ..typed.unanswered import says_none
 
 _PARTS = (
     Part("basic", Fraction(3), phrase("vertices.part_basic")),

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from ..sheet import Entry, Line
-from ..table_text import split_row
-from ..typed_numbers import label_form
+from ..typed.numbers import label_form
+from ..typed.table_rows import split_row
 from .labels import INDEXED, NUMERIC, is_header
 
 _ASIDE = re.compile(r"[\s↑↓⇑^*]+$|(?:(?:θ|theta|t) ?= ?)?min ?[({]|(?:θ|theta) ?=", re.IGNORECASE)

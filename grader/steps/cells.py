@@ -14,7 +14,7 @@ from ...solver.phrases import Phrase, phrase
 from ...solver.rows import Row
 from ...solver.tableau import Tableau, priced
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, Cell, Grid, View
-from ..typed_numbers import Typed
+from ..typed.numbers import Typed
 from .placing import Placed, reach, whole_grid
 
 Cells = Mapping[Cell, Value]

@@ -9,7 +9,7 @@ from ...solver.phrases import Name, phrase
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
 from ..sheet import Line
-from ..typed_numbers import excerpt, label_form
+from ..typed.numbers import excerpt, label_form
 from ..vocabulary import recognise
 
 # Labels of rows that name no variable: the first phase's objective, and any other objective.

@@ -10,7 +10,7 @@ from ...solver.phrases import Name, phrase
 from ...solver.tableau import Stage, Tableau
 from ...solver.view import COSTS_ROW, SUMS_ROW, Cell, Grid, View
 from ..findings import Unreadable
-from ..typed_numbers import Typed
+from ..typed.numbers import Typed
 from .labels import FIRST_PHASE, OBJECTIVE
 from .typed_tableau import TypedRow, TypedTableau
 

@@ -11,7 +11,7 @@ from ...solver.errors import InputError
 from ...solver.numbers import ONE, parse_number
 from ...solver.readers.expressions import parse_linear
 from ..findings import Unreadable
-from ..typed_numbers import Typed, label_form, read_number
+from ..typed.numbers import Typed, label_form, read_number
 
 
 def dictionary_row(text: str, names: Mapping[str, str]) -> dict[str, Typed] | None:

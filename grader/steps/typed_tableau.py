@@ -13,8 +13,8 @@ from ...solver.phrases import Name, phrase
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
 from ..sheet import Line
-from ..table_text import split_row
-from ..typed_numbers import Typed, excerpt, label_form, read_number, with_places
+from ..typed.numbers import Typed, excerpt, label_form, read_number, with_places
+from ..typed.table_rows import split_row
 from .labels import (
     NUMERIC,
     RATIO_COLUMN,

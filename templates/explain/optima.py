@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...grader.optima import Optima
+from ...grader.answers.optima import Optima
 from ..blocks import Block, Formula, Paragraph, Text
 from ..catalogue import Speaker
 from ..maths import maths

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...generator.kinds.dual import DualInstance
-from ...grader.equivalence import constraints_of
 from ...grader.kind import Setting
+from ...grader.programs.equivalence import constraints_of
 from ...solver.analyses.duality import dual_of
 from ...solver.phrases import linear
 from ..analyses.duality import dual_blocks

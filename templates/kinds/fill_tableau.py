@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from ...generator.constructions.tableau_identities import OBJECTIVE, SIDE, Identity, Spot
 from ...generator.kinds.fill_tableau import FillTableauInstance
-from ...generator.tableau_identities import OBJECTIVE, SIDE, Identity, Spot
-from ...grader.filled_cells import Cells
+from ...grader.answers.filled_cells import Cells
 from ...grader.kind import Setting
 from ...grader.kinds.fill_tableau import cells_of, letters_of, verdict_reason
 from ...grader.vocabulary import spell

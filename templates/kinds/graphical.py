@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from string import ascii_uppercase
 
+from ...generator.constructions.polygons import REACH
 from ...generator.kinds.graphical import GraphicalInstance
-from ...generator.polygons import REACH
-from ...grader.equivalence import Constraint, constraints_of
+from ...grader.answers.optima import Optima, optima_of
 from ...grader.kind import Setting
 from ...grader.kinds.graphical import conflict_of, improving_ray, only_rows
-from ...grader.optima import Optima, optima_of
+from ...grader.programs.equivalence import Constraint, constraints_of
 from ...solver.analyses.polyhedra import whole
 from ...solver.certificates import farkas_violation
 from ...solver.numbers import Vector, dot, vector

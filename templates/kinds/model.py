@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...generator.constructions.stories import STORIES
 from ...generator.kinds.model import ModelInstance
-from ...generator.stories import STORIES
-from ...grader.equivalence import constraints_of
 from ...grader.kind import Setting
 from ...grader.kinds.model import optimum_of, row_titles
+from ...grader.programs.equivalence import constraints_of
 from ...solver.numbers import dot
 from ...solver.phrases import Name, phrase
 from ..blocks import (

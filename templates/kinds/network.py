@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ...generator.graphs import (
+from ...generator.constructions.graphs import (
     distances,
     largest_flow,
     largest_matching,
@@ -13,9 +13,9 @@ from ...generator.graphs import (
     smallest_cover,
 )
 from ...generator.kinds.network import NetworkInstance
-from ...grader.graph_answers import path_text
 from ...grader.kind import Setting
 from ...grader.kinds.network import MARKER, PARTS, titles
+from ...grader.typed.graph_answers import path_text
 from ...grader.vocabulary import spell
 from ...solver.phrases import Name
 from ...solver.problem import Problem

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...generator.kinds.optimal_set import OptimalSetInstance
+from ...grader.answers.optima import optima_of
 from ...grader.kind import Setting
-from ...grader.optima import optima_of
 from ...solver.phrases import Linear, Name
 from ...solver.simplex import solve
 from ...solver.trace import Trace

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from ...generator.constructions.parametric import Parametric, Question, needs_feasibility
 from ...generator.kinds.parametric_tableau import ParametricTableauInstance
-from ...generator.parametric import Parametric, Question, needs_feasibility
 from ...grader.kind import Setting
 from ...grader.kinds.parametric_tableau import PARAMETER, views_of
-from ...grader.typed_sets import set_phrase
+from ...grader.typed.sets import set_phrase
 from ...solver.big_m import combine
 from ...solver.phrases import Linear, Name, Sign, phrase
 from ...solver.view import Cell as Place

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ...generator.constructions.tableau_states import DUAL_STATES, Move
 from ...generator.kinds.read_tableau import ReadTableauInstance
-from ...generator.tableau_states import DUAL_STATES, Move
 from ...grader.kind import Setting
 from ...grader.kinds.read_tableau import (
     WORDS,

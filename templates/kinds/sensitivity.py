@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...generator.kinds.sensitivity import SensitivityInstance
+from ...grader.answers.range_check import change_range
 from ...grader.kind import Setting
 from ...grader.kinds.sensitivity import Key, key_of, moved_name
-from ...grader.range_check import change_range
 from ...solver.analyses.ranging import Condition, Range
 from ...solver.numbers import dot
 from ...solver.phrases import Linear, Name, Sign, linear, products

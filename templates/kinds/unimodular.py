@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from ...generator.constructions.unimodularity import bad_minor, class_sums, first_class
 from ...generator.kinds.unimodular import UnimodularInstance
-from ...generator.unimodularity import bad_minor, class_sums, first_class
 from ...grader.kind import Setting
 from ...grader.kinds.unimodular import PARTS
 from ...grader.vocabulary import spell

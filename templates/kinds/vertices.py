@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...generator.kinds.vertices import VerticesInstance
-from ...grader.equivalence import constraints_of
 from ...grader.kind import Setting
 from ...grader.kinds.vertices import Anatomy, anatomy_of
+from ...grader.programs.equivalence import constraints_of
 from ...solver.analyses.basic_solutions import BasicSolutions, basic_solutions
 from ...solver.numbers import ONE, ZERO, Vector
 from ...solver.phrases import Name, linear

@@ -8,12 +8,11 @@ import numpy as np
 import pikepdf
 import pytest
 from exam_files import FOUR_TASKS, SMALL_TASK, files_in, lpexam, write_exam
-from tex import needs_poppler, needs_tex
+from tex import needs_poppler, needs_tex, page_count
 
 from lpexam import app
 from lpexam.app.cli import COMMANDS
 from lpexam.app.exams.manifest import load_exam
-from lpexam.app.pdf.pages import page_count
 from lpexam.generator.registry import KINDS
 from lpexam.grader.sheet import read_sheet
 

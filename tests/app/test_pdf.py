@@ -7,11 +7,11 @@ from dataclasses import replace
 import pikepdf
 import pytest
 from sample_document import HOSTILE, PROSE, oversized, sample, tableau
-from tex import needs_lualatex, needs_poppler, needs_tex
+from tex import needs_lualatex, needs_poppler, needs_tex, page_count
 
 from lpexam.app.pdf import typesetting
 from lpexam.app.pdf.engines import choose_engine
-from lpexam.app.pdf.pages import join, page_count
+from lpexam.app.pdf.pages import join
 from lpexam.app.pdf.tex import run_tex
 from lpexam.app.pdf.typesetting import latex_source, typeset
 from lpexam.solver.errors import InputError

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lpexam.grader.dual_check import dual_mistakes
 from lpexam.grader.fields import Field
 from lpexam.grader.findings import Unreadable
+from lpexam.grader.programs.dual_check import dual_mistakes
 from lpexam.grader.sheet import Entry, Line
-from lpexam.grader.typed_programs import program_in
+from lpexam.grader.typed.programs import program_in
 from lpexam.solver.analyses.duality import dual_of
 from lpexam.solver.phrases import phrase
 from lpexam.solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lpexam.grader.equivalence import objective_fit, same_set, set_faults
 from lpexam.grader.findings import Unreadable
+from lpexam.grader.programs.equivalence import objective_fit, same_set, set_faults
 from lpexam.solver.analyses.polyhedra import polyhedron
 from lpexam.solver.certificates import point_violation
 from lpexam.solver.problem import Problem

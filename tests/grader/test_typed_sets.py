@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lpexam.grader.findings import Unreadable
-from lpexam.grader.typed_sets import read_set, set_phrase, write_set
+from lpexam.grader.typed.sets import read_set, set_phrase, write_set
 from lpexam.solver.real_sets import EMPTY, REALS, Interval, RealSet, between
 from lpexam.templates.catalogue import Speaker
 

@@ -11,7 +11,7 @@ from sheets import ENDING, FIRST, RIGHT, SECOND, THIRD, check
 
 from lpexam.grader.findings import Unreadable
 from lpexam.grader.sheet import read_sheet
-from lpexam.grader.typed_numbers import read_number, read_vector
+from lpexam.grader.typed.numbers import read_number, read_vector
 from lpexam.solver.big_m import BigM
 from lpexam.solver.notation import PRESETS
 from lpexam.solver.problem import Problem

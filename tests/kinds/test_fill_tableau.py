@@ -8,9 +8,9 @@ from pydantic import ValidationError
 from sheets import PROBLEM
 from sympy_tableau import sympy_tableau
 
+from lpexam.generator.constructions.tableau_identities import Spot
 from lpexam.generator.kind import Unsatisfiable
 from lpexam.generator.kinds.fill_tableau import FillTableauInstance, FillTableauOptions
-from lpexam.generator.tableau_identities import Spot
 from lpexam.grader.kind import Setting, marker
 from lpexam.grader.marking import Task
 from lpexam.solver.notation import PRESETS

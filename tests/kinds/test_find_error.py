@@ -5,7 +5,7 @@ from contract import codes, make_task, mark_filled, mark_text
 from pydantic import ValidationError
 from sheets import PROBLEM
 
-from lpexam.generator.flawed_runs import CHOICES, SLIPS, Flaw
+from lpexam.generator.constructions.flawed_runs import CHOICES, SLIPS, Flaw
 from lpexam.generator.kind import Unsatisfiable
 from lpexam.generator.kinds.find_error import MISTAKES, FindErrorInstance, FindErrorOptions
 from lpexam.grader.kind import Setting

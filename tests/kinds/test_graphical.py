@@ -7,10 +7,10 @@ from contract import codes, make_task, mark_text
 from highs import highs_verdict
 
 from lpexam.generator.kinds.graphical import OUTCOMES, GraphicalInstance
+from lpexam.grader.answers.optima import optima_of
 from lpexam.grader.kind import Setting
 from lpexam.grader.kinds.graphical import conflict_of, only_rows
 from lpexam.grader.marking import Task
-from lpexam.grader.optima import optima_of
 from lpexam.solver.problem import Problem
 from lpexam.templates.catalogue import Speaker
 from lpexam.templates.kind import pages

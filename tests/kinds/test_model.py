@@ -4,8 +4,8 @@ import pytest
 from contract import codes, make_task, mark_filled, mark_text
 from highs import agrees_with_highs
 
+from lpexam.generator.constructions.stories import STORIES
 from lpexam.generator.kinds.model import OUTCOMES, ModelInstance
-from lpexam.generator.stories import STORIES
 from lpexam.grader.kind import Setting
 from lpexam.grader.marking import Task
 from lpexam.solver.certificates import point_violation

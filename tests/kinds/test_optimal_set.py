@@ -7,9 +7,9 @@ from highs import highs_verdict
 
 from lpexam.generator.kind import Unsatisfiable
 from lpexam.generator.kinds.optimal_set import OUTCOMES, OptimalSetInstance
+from lpexam.grader.answers.optima import optima_of
 from lpexam.grader.kind import Setting
 from lpexam.grader.marking import Task
-from lpexam.grader.optima import optima_of
 from lpexam.solver.problem import Problem
 from lpexam.solver.simplex import solve
 from lpexam.templates.catalogue import Speaker

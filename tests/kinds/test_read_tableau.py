@@ -7,9 +7,9 @@ from highs import highs_verdict
 from pydantic import ValidationError
 from sympy_tableau import sympy_tableau
 
+from lpexam.generator.constructions.tableau_states import PITFALLS, traps_in
 from lpexam.generator.kind import Unsatisfiable
 from lpexam.generator.kinds.read_tableau import STATES, ReadTableauInstance, ReadTableauOptions
-from lpexam.generator.tableau_states import PITFALLS, traps_in
 from lpexam.grader.kind import Setting
 from lpexam.grader.marking import Task
 from lpexam.solver.notation import PRESETS

@@ -14,6 +14,7 @@ from strategies import problems
 from lpexam.solver.equations import Naming, Start, to_equations
 from lpexam.solver.errors import InputError
 from lpexam.solver.linear_algebra import inverse, null_space, rank
+from lpexam.solver.numbers import dot
 from lpexam.solver.problem import Problem
 from lpexam.solver.revised import revised_at
 from lpexam.solver.rules import Rule
@@ -160,7 +161,8 @@ def test_revised_quantities_match_the_tableau(problem):
     for j in range(trace.final.width):
         assert revised.column(j) == trace.final.column(j)
         sign = 1 if trace.final.stage == "one" else -problem.direction
-        assert revised.reduced_cost(j) == sign * trace.final.objective[j]
+        reduced_cost = revised.costs[j] - dot(revised.original(j), revised.multipliers)
+        assert reduced_cost == sign * trace.final.objective[j]
 
 
 @given(problems())

@@ -2,10 +2,14 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from html import escape
 
 from openpyxl import load_workbook
 
+from lpexam.app.classroom.marks import mark_pile
+from lpexam.app.classroom.matching import Pile, sort_submissions
+from lpexam.app.classroom.reading import read_submission
 from lpexam.app.classroom.workbook import blank_workbook
 from lpexam.app.exams.building import build
 from lpexam.app.exams.dealing import deal
@@ -142,3 +146,11 @@ def hand_in(folder, files):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     return folder
+
+
+def mark_student(exam, student, submissions):
+    """The marks of one student, who is known to have sent these."""
+    readings = [read_submission(replace(sent, sender=student.id)) for sent in submissions]
+    piles = sort_submissions(exam, readings, ()).piles
+    pile = next((pile for pile in piles if pile.student.id == student.id), Pile(student, student))
+    return mark_pile(exam, pile, ())

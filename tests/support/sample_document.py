@@ -32,6 +32,10 @@ PROSE = {
 HOSTILE = 'O\'Test & 100% _Name_ #3 $x$ \\input{a} <b>"q"</b> ~^ a--b @c [d] *e* `f` //g'
 
 
+def blank_grid(rows, columns, row_rules=(), column_rules=()):
+    return b.Table(((None,) * columns,) * rows, 0, 0, row_rules, column_rules, writable=True)
+
+
 def tableau(shift=0):
     header = [None, *(Name(f"x{j}") for j in range(1, 6)), Name("b")]
     rows = [
@@ -106,7 +110,7 @@ def sample(language="en", student="Student 01", figures=True):
         ),
         b.System.of(GENERAL, "z", [Name("y1"), Name("y2"), Name("y3")]),
         b.Items([prose, b.text(b.strong("Check"), " that ", check, ".")], "letter"),
-        b.Beside([b.blank_grid(4, 7, (1, 3), (1, 6))] * 2),
+        b.Beside([blank_grid(4, 7, (1, 3), (1, 6))] * 2),
         b.Space(12),
         b.AnswerBox([*answer, b.Field("Reason", lines=2), b.Field(maths("z^* ="), 28)], "Answer"),
         b.Heading("Phase two", 2),
@@ -184,7 +188,7 @@ def oversized(language="en"):
             b.Dictionary([("z", Linear(tuple(zip(values, names, strict=True)), F(1)))]),
             b.Formula(long),
             b.Formula(matrix([values] * 2)),
-            b.Beside([b.blank_grid(3, 14), b.Together([b.Paragraph(long), tableau()])]),
+            b.Beside([blank_grid(3, 14), b.Together([b.Paragraph(long), tableau()])]),
             b.Table([[k, k] for k in range(70)]),
             b.Together([tableau(k) for k in range(9)]),
             b.AnswerBox([b.Choice(word, [word, long]), b.Field(word), b.Field("x", long)]),

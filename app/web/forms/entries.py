@@ -63,6 +63,10 @@ class Answers(Model):
     format: Literal[1] = 1
     tasks: dict[Annotated[int, Field(ge=1, le=99)], Entries]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """On the way to a worker, JSON is several times faster than a pickle of every row."""
+        return Answers.model_validate_json, (self.model_dump_json(),)
+
     @property
     def is_empty(self) -> bool:
         return all(entry.is_empty for entries in self.tasks.values() for entry in entries)

@@ -13,7 +13,7 @@ from ....grader.fields import Field
 from ....grader.findings import Unreadable
 from ....grader.marking import Task
 from ....grader.sheet import Entry, Line, read_answer
-from ....grader.typed_values import choice_in, matrix_in, number_in, vector_in
+from ....grader.typed.values import choice_in, matrix_in, number_in, vector_in
 
 _READERS: dict[str, Callable[[Entry, Field], object]] = {
     "number": number_in,

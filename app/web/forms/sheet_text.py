@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ....grader.findings import Unreadable
 from ....grader.sheet import FORMAT, Line, read_sheet
-from ....grader.typed_numbers import read_number, tidy
+from ....grader.typed.numbers import read_number, tidy
 from ....grader.vocabulary import spell
 from ....solver.view import COSTS_COLUMN
 from .entries import Answers, Entry, Row

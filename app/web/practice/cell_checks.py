@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....grader.steps.cells import Before, check_cells
 from ....grader.steps.placing import Placed, whole_grid
-from ....grader.typed_numbers import Typed, read_number
+from ....grader.typed.numbers import Typed, read_number
 from ....solver.big_m import BigM, combine
 from ....solver.phrases import Name, Phrase, phrase
 from ....solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, Cell

@@ -5,9 +5,8 @@ import zipfile
 from xml.etree import ElementTree
 
 import pytest
-from classes import built_exam, filled_workbook, hand_in, saved, sheet_text
+from classes import built_exam, filled_workbook, hand_in, mark_student, saved, sheet_text
 
-from lpexam.app.classroom.class_marks import mark_student
 from lpexam.app.classroom.grading import grade
 from lpexam.app.classroom.pages import feedback_document
 from lpexam.app.classroom.readability import readability_of

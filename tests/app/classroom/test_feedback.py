@@ -5,11 +5,10 @@ from fractions import Fraction
 from html import unescape
 
 import pytest
-from classes import built_exam, hand_in
+from classes import built_exam, hand_in, mark_student
 from contract import make_task
 from sheets import RIGHT
 
-from lpexam.app.classroom.class_marks import mark_student
 from lpexam.app.classroom.pages import feedback_document
 from lpexam.app.classroom.submission import Submission
 from lpexam.solver.notation import PRESETS

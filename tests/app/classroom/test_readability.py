@@ -3,12 +3,20 @@ import zipfile
 from contextlib import suppress
 
 import pytest
-from classes import PHOTO, filled_workbook, hand_in, online_text, saved, sheet_text, zipped
+from classes import (
+    PHOTO,
+    filled_workbook,
+    hand_in,
+    mark_student,
+    online_text,
+    saved,
+    sheet_text,
+    zipped,
+)
 from hypothesis import given
 from hypothesis import strategies as st
 from sheets import RIGHT
 
-from lpexam.app.classroom.class_marks import mark_student
 from lpexam.app.classroom.containers import collect
 from lpexam.app.classroom.html_text import html_text
 from lpexam.app.classroom.overrides import parse_decisions

@@ -8,10 +8,9 @@ from datetime import datetime
 from fractions import Fraction
 
 import pytest
-from classes import built_exam, filled_workbook, hand_in, saved, sheet_text, zipped
+from classes import built_exam, filled_workbook, hand_in, mark_student, saved, sheet_text, zipped
 from openpyxl import Workbook, load_workbook
 
-from lpexam.app.classroom.class_marks import mark_student
 from lpexam.app.classroom.grading import grade
 from lpexam.app.classroom.ods_cells import MIME_TYPE
 from lpexam.app.classroom.overrides import Override, record

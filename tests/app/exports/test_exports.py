@@ -17,7 +17,7 @@ from lpexam.app.exports.autograder import results
 from lpexam.app.exports.cloze import Gaps, is_askable, spellings
 from lpexam.app.exports.targets import export
 from lpexam.grader.fields import Field
-from lpexam.grader.typed_sets import write_set
+from lpexam.grader.typed.sets import write_set
 from lpexam.solver.errors import InputError
 from lpexam.solver.phrases import Phrase
 from lpexam.solver.real_sets import between

@@ -1,0 +1,1 @@
+"""The mathematics from which kinds build their tasks, where no search is needed."""

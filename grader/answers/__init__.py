@@ -1,0 +1,1 @@
+"""Marking that several kinds share: cells, points, ranges and sets of optima."""

@@ -1,0 +1,1 @@
+"""Judges a typed linear program by what it means, whatever its form."""

@@ -1,0 +1,1 @@
+"""Readers of what students type: numbers, vectors, sets, points and linear programs."""
