@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import unicodedata
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from .errors import InputError
@@ -17,8 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ("windows-1250", "iso-8859-2", "cp852", "windows-1252")
-_LETTERS = "áčďéěíňóřšťúůýžąćęłńśźżäöüľĺŕôß"
-_EXPECTED = frozenset(_LETTERS + _LETTERS.upper() + "\u00a0–—„“”’·×")
+_LETTERS = "áčďéěíňóřšťúůýžąćęłńśźżäöüľĺŕô"
+_EXPECTED = frozenset(_LETTERS + _LETTERS.upper() + "ß\u00a0–—„“”’·×")
 
 
 @dataclass(frozen=True)
@@ -109,4 +110,6 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 def _plausibility(data: bytes, page: str) -> int:
     text = data[:200_000].decode(page, errors="replace")
-    return sum(1 if char in _EXPECTED else -1 for char in text if not char.isascii())
+    pairs = (pair for pair in pairwise(" " + text) if not pair[1].isascii())
+    # The wrong code page tends to put capitals in the middle of words.
+    return sum(1 if b in _EXPECTED and not (a.islower() and b.isupper()) else -1 for a, b in pairs)

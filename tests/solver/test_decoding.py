@@ -1,3 +1,5 @@
+import string
+
 import pytest
 
 from lpexam.solver.decoding import decode
@@ -21,3 +23,9 @@ def test_a_stray_byte_in_a_comment_leaves_the_problem_readable(tmp_path):
     (tmp_path / "p").write_bytes("max x\nx ≤ 4\nx ≥ 0 # caf".encode() + b"\xe9")
     reading = read_problem(tmp_path / "p")
     assert (reading.problem.b, [n.key for n in reading.notes]) == ((4,), ["reading.damaged"])
+
+
+@pytest.mark.parametrize("letter", "áčďéěíňóřšťúůýžąćęłńśźż")
+def test_one_letter_among_much_ascii_is_read_as_windows_1250(letter):
+    text = f"{string.printable[:94] * 5}\nMa{letter}ek"
+    assert decode(text.encode("windows-1250")).text == text
