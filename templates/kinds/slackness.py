@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...generator.kinds.slackness import SlacknessInstance
 from ...grader.kind import Setting
-from ...grader.kinds.slackness import NONE, Side, sides_of, verdict_of
+from ...grader.kinds.slackness import Side, sides_of, verdict_of
+from ...grader.typed.slackness import NONE
 from ...solver.analyses.slackness import check_point
 from ...solver.phrases import Name, linear
 from ..analyses.report import lead, sentences, variables

@@ -92,8 +92,9 @@ class Writer:
         end = len(parts) - (len(parts) > 2 and type(parts[-1]) is str and parts[-1] == ".")
         if end > 1:
             words, last = parts[end - 2 : end]
-            if type(words) is str and words[-1:] == " " and isinstance(last, int | Fraction | Name):
-                return (*parts[: end - 2], words[:-1] + "\u00a0", *parts[end - 1 :])
+            after_word = type(words) is str and words[-1:] == " " and not words.isspace()
+            if after_word and isinstance(last, int | Fraction | Name):
+                return (*parts[: end - 2], str(words)[:-1] + "\u00a0", *parts[end - 1 :])
         return parts
 
     def label(self, content: Content) -> Content:
