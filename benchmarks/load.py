@@ -164,7 +164,10 @@ async def run_minute(server: Server, sheets: dict[str, dict[str, object]], kill:
     stream = Stream("arrivals")
     arrivals = (started + stream.below(1000 * ARRIVAL) / 1000 for _ in sheets)
     await asyncio.gather(
-        *(minute.sit(*pair, arrives) for pair, arrives in zip(sheets.items(), arrivals, strict=True))
+        *(
+            minute.sit(*pair, arrives)
+            for pair, arrives in zip(sheets.items(), arrivals, strict=True)
+        )
     )
     seconds = time.monotonic() - started
     practice.cancel()
