@@ -80,6 +80,7 @@ def visit(browser, site):
 
 def assert_usable(page):
     """Nothing sticks out of the window, and axe finds nothing serious."""
+    page.wait_for_load_state()  # A click returns before the next page has its style sheets.
     assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0
     found = Axe().run(page).response["violations"]
     serious = [v for v in found if v["impact"] in ("serious", "critical")]
