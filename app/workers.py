@@ -34,7 +34,7 @@ def run_all(function: Callable[[T], R], items: Sequence[T], jobs: int) -> Iterat
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(
-        min(jobs, len(items), 60), multiprocessing.get_context(method), _join
+        min(jobs, len(items), 60), multiprocessing.get_context(method), follow_parent
     )
     try:
         yield from pool.map(partial(_call, function), items)
@@ -56,7 +56,7 @@ def _call(function: Callable[[T], R], item: T) -> R:
         os._exit(1)
 
 
-def _join() -> None:
+def follow_parent() -> None:
     """A worker leaves Ctrl-C to its parent and never outlives it. It unwinds, to stop its TeX."""
     from multiprocessing import parent_process
 

@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import ParamSpec, TypeVar
 
-from ..workers import _join, all_cores
+from ..workers import all_cores, follow_parent
 from .refusal import refuse
 
 P = ParamSpec("P")
@@ -90,8 +90,8 @@ class Lanes:
 
 
 def _start(niceness: int) -> None:
-    _join()
-    # `_join` unwinds on SIGTERM, and the pool would report that as one job's failure and go on.
+    follow_parent()
+    # `follow_parent` unwinds on SIGTERM, and the pool would report that as one job's failure and go on.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if hasattr(os, "nice"):
         os.nice(niceness)
