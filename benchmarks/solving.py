@@ -67,5 +67,5 @@ def netlib(_: Path) -> None:
             theirs = process("glpsol", "--exact", "--mps", file).seconds
             ratios.append(ours.seconds / theirs)
             baseline = f"glpsol --exact {theirs:.2f} s: {ratios[-1]:.1f}x its time"
-            show(f"{case['file']} ({ours.megabytes:.0f} MB)", f"{ours.seconds:.2f} s", baseline)
+            show(case["file"], f"{ours.seconds:.2f} s", baseline)
     show("Netlib, geometric mean", f"{geometric_mean(ratios):.1f}x", "the time of glpsol --exact")

@@ -91,7 +91,7 @@ class Lanes:
 
 def _start(niceness: int) -> None:
     follow_parent()
-    # `follow_parent` unwinds on SIGTERM, and the pool would report that as one job's failure and go on.
+    # That unwinds on SIGTERM, which the pool would report as one job's failure, and go on.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if hasattr(os, "nice"):
         os.nice(niceness)
