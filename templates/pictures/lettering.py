@@ -104,11 +104,13 @@ def _along(
     chord: tuple[XY, XY], outward: XY, size: XY, others: Sequence[tuple[XY, XY]]
 ) -> Iterator[tuple[float, XY]]:
     """Places beside a line: best on its outer side, and far from lines it could be taken for."""
+    reach = 4 + math.hypot(*size) / 2
     for k in range(1, 24):
         foot = between(*chord, k / 24)
         for side, extra in ((1, 0), (-1, 2)):
             centre = beside(foot, scaled(outward, side), size, 0.5)
-            nearest = min((_gap(centre, size, other) for other in others), default=math.inf)
+            near = (other for other in others if distance(centre, *other) < reach)
+            nearest = min((_gap(centre, size, other) for other in near), default=math.inf)
             yield extra + abs(abs(k - 12) - 7) / 6 + 2 * max(0, 4 - nearest), centre
         yield 9, foot
 
