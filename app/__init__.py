@@ -12,13 +12,19 @@ if TYPE_CHECKING:
     from ..solver.problem import Problem
     from .checking import check
     from .classroom.grading import grade
+    from .classroom.overriding import override
+    from .describing import kinds
     from .exams.building import assign, build
+    from .exams.keys import key
+    from .exams.starter import init
     from .exams.verifying import verify
     from .exports.targets import export
     from .games import solve_game
     from .generating import generate
     from .problems import read_problem
     from .solving import solve
+    from .web.links import links
+    from .web.server import serve
 
 __all__ = [
     "InputError",
@@ -29,7 +35,13 @@ __all__ = [
     "export",
     "generate",
     "grade",
+    "init",
+    "key",
+    "kinds",
+    "links",
+    "override",
     "read_problem",
+    "serve",
     "solve",
     "solve_game",
     "verify",
@@ -44,7 +56,13 @@ _HOMES = {
     "export": ".exports.targets",
     "generate": ".generating",
     "grade": ".classroom.grading",
+    "init": ".exams.starter",
+    "key": ".exams.keys",
+    "kinds": ".describing",
+    "links": ".web.links",
+    "override": ".classroom.overriding",
     "read_problem": ".problems",
+    "serve": ".web.server",
     "solve": ".solving",
     "solve_game": ".games",
     "verify": ".exams.verifying",

@@ -8,10 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .. import console
-from ..choices import language_from
-from ..exams.building import find_paper
-from ..exams.documents import key_document
-from ..exams.manifest import load_exam
+from ..exams.keys import find_key
 
 
 def run(
@@ -22,8 +19,5 @@ def run(
     ] = None,
 ) -> None:
     """Show the worked key of one paper."""
-    exam = load_exam(folder)
-    student = find_paper(exam, code)
-    if lang:
-        student = student.model_copy(update={"language": language_from(lang)})
-    console.show_blocks(key_document(exam, student).blocks, student.language)
+    document = find_key(folder, code, lang)
+    console.show_blocks(document.blocks, document.language)

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import textwrap
 from json import dumps
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Option
 
-from ...generator.kind import recipe
-from ...generator.registry import KINDS
-from ...grader.kind import marker
 from .. import console
-from ..choices import choice
+from ..describing import kinds
 
 _WIDTH = 96
 
@@ -24,11 +21,11 @@ def run(
     json: Annotated[bool, Option("--json", help="Print the kinds as JSON.")] = False,
 ) -> None:
     """List the kinds of task and their options."""
-    kinds = [_described(name) for name in ([choice("kind", kind, KINDS)] if kind else KINDS)]
+    described = kinds(kind)
     if json:
-        console.show_json(kinds)
+        console.show_json(described)
         return
-    for own in kinds:
+    for own in described:
         console.show(_wrapped(own["summary"], f"{own['name']:<20}"))
         console.show(_wrapped(", ".join(own["outcomes"]), f"  {'outcomes':<18}"))
         if not kind:
@@ -46,22 +43,6 @@ def run(
         "Every task also takes points, parts, fractions, notation and rubric."
         + ("" if kind else "\n`lpexam kinds KIND` describes a kind's options.")
     )
-
-
-def _described(name: str) -> dict[str, Any]:
-    own = recipe(name)
-    defaults = own.options.model_construct().model_dump(mode="json", warnings=False)
-    options = [
-        {"name": key, "default": defaults.get(key), "description": field.description or ""}
-        for key, field in own.options.model_fields.items()
-    ]
-    return {
-        "name": name,
-        "summary": own.summary,
-        "outcomes": list(own.outcomes),
-        "parts": list(marker(name).part_names),
-        "options": options,
-    }
 
 
 def _wrapped(text: str, lead: str) -> str:

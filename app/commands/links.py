@@ -7,7 +7,6 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...solver.errors import InputError
 from .. import console
 from ..atomic import write_atomically
 from ..exams.manifest import load_exam
@@ -25,8 +24,6 @@ def run(
     ] = None,
 ) -> None:
     """Write each student's personal link to a CSV file, for a mail merge."""
-    if base_url is not None and not base_url.lower().startswith(("http://", "https://")):
-        raise InputError("the address must start with https:// or http://")
     exam = load_exam(folder)
     path = out or exam.layout.private / "links.csv"
     write_atomically(path, links_csv(exam, base_url), 0o600)

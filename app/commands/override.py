@@ -11,19 +11,14 @@ import typer
 from ...solver.errors import InputError
 from .. import console
 from ..classroom.class_marks import mark_class
-from ..classroom.directory import Directory
 from ..classroom.grading import current_readings, grade
-from ..classroom.matching import named_by
 from ..classroom.overrides import (
-    KEEP,
     OPEN,
-    FileChoice,
-    decision_from,
     open_rows,
     overrides_path,
     read_decisions,
-    record,
 )
+from ..classroom.overriding import override
 from ..exams.manifest import Exam, load_exam
 from ..workers import all_cores
 from .grade import show_changes, show_warnings
@@ -68,16 +63,7 @@ def run(
             raise InputError("--prepare is for the whole class", hint="Name no student or file.")
         _prepare(exam)
         return
-    if not file and not task:
-        hint = "For example: lpexam override DIR 00101 2 7.5"
-        raise InputError("give a task and its points, or --file", hint=hint)
-    row = {"student": student, "task": task, "comment": comment, "file": file, "paper": paper}
-    row["points"] = KEEP if remove and not file else points
-    decision = decision_from(Directory(exam), row)
-    if isinstance(decision, FileChoice) and not remove:
-        decision = _with_full_name(exam, decision)
-    if not record(exam, decision, remove) and remove:
-        raise InputError("there is no such override", str(overrides_path(exam)))
+    override(folder, student, task, points, comment=comment, file=file, paper=paper, remove=remove)
     console.show(f"{'Removed from' if remove else 'Recorded in'} {overrides_path(exam)}.")
     if not later:
         with console.progress() as report:
@@ -93,11 +79,3 @@ def _prepare(exam: Exam) -> None:
     console.show(f"Rows added to {overrides_path(exam)}: {open_rows(exam, places)}.")
     folder = console.quoted(exam.layout.root)
     console.show(f"Put points in place of each {OPEN}, save it, and run `lpexam grade {folder}`.")
-
-
-def _with_full_name(exam: Exam, choice: FileChoice) -> FileChoice:
-    name = named_by(choice, [reading.name for reading in current_readings(exam)])
-    if name is None:
-        hint = "Name it as `lpexam grade` printed it. Add a new file with `lpexam grade --add`."
-        raise InputError(f"{choice.file!r} is not among the submissions", hint=hint)
-    return replace(choice, file=name)

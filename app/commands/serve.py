@@ -26,11 +26,9 @@ def run(
     host: Annotated[str, Option(metavar="H", help="The address to listen on.")] = "127.0.0.1",
 ) -> None:
     """Run the web page for practice and, with DIR, for an exam's students and its instructor."""
-    from ..web.server import create_app, listen, serve
+    from ..web.server import serve
 
-    with listen(host, port) as listener:
-        app = create_app(folder)
-        bound, port = listener.getsockname()[:2]
+    def announce(bound: str, port: int) -> None:
         url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
         console.show(f"Serving at {url}/ until Ctrl-C.")
         if folder:
@@ -42,4 +40,5 @@ def run(
                 "Note: this is plain HTTP. Without a TLS proxy, the network sees the links."
             )
         sys.stdout.flush()
-        serve(app, listener)
+
+    serve(folder, port=port, host=host, ready=announce)

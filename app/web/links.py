@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import base64
 import hmac
+from pathlib import Path
 
+from ...solver.errors import InputError
 from ..classroom.csv_text import csv_bytes
-from ..exams.manifest import Exam, Student
+from ..exams.manifest import Exam, Student, load_exam
 from .secret_files import link_secret_file, secret_in
 
 DEFAULT_PORT = 8000
@@ -31,17 +33,24 @@ def student_tokens(exam: Exam) -> dict[str, str]:
 
 
 def student_links(exam: Exam, base_url: str | None = None) -> dict[str, str]:
+    if base_url is not None and not base_url.lower().startswith(("http://", "https://")):
+        raise InputError("the address must start with https:// or http://")
     base = base_url or exam.settings.online.base_url or f"http://127.0.0.1:{DEFAULT_PORT}"
     return {name: f"{base.rstrip('/')}/s/{token}" for name, token in student_tokens(exam).items()}
 
 
+def links(folder: Path | str, base_url: str | None = None) -> dict[str, str]:
+    """Each student's link, by her id."""
+    return student_links(load_exam(folder), base_url)
+
+
 def links_csv(exam: Exam, base_url: str | None = None) -> bytes:
     """For a mail merge."""
-    links = student_links(exam, base_url)
+    addresses = student_links(exam, base_url)
     rows = [
-        [s.id, s.name, s.email, s.group, s.language, s.code, links[s.id]]
+        [s.id, s.name, s.email, s.group, s.language, s.code, addresses[s.id]]
         for s in exam.students
-        if s.id in links
+        if s.id in addresses
     ]
     header = ["id", "name", "email", "group", "language", "paper", "link"]
     return csv_bytes([header, *rows], exam.settings.language)

@@ -22,6 +22,7 @@ from starlette.exceptions import HTTPException
 from ...solver.errors import InputError
 from ...templates.render.html import stylesheet
 from .headers import HEADERS, SecurityHeaders
+from .links import DEFAULT_PORT
 from .refusal import Refusal, refuse
 from .routes import handing_in, instructor, practice, sign_in, student
 from .routes.replies import redirect, refusal_reply
@@ -74,7 +75,21 @@ def listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def serve(app: FastAPI, listener: socket.socket) -> None:
+def serve(
+    folder: Path | str | None = None,
+    *,
+    port: int = DEFAULT_PORT,
+    host: str = "127.0.0.1",
+    ready: Callable[[str, int], object] = lambda *_: None,
+) -> None:
+    """Run the web page until it is interrupted. `ready` gets the address and port that it has."""
+    with listen(host, port) as listener:
+        app = create_app(None if folder is None else Path(folder))
+        ready(*listener.getsockname()[:2])
+        _run(app, listener)
+
+
+def _run(app: FastAPI, listener: socket.socket) -> None:
     import uvicorn
 
     _allow_many_connections()

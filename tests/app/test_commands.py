@@ -280,7 +280,7 @@ def test_the_api_takes_arrays_and_fractions():
 
 
 def test_the_api_is_small_and_whole():
-    assert len(app.__all__) <= 12
+    assert set(app.__all__) == {*COMMANDS, "InputError", "Problem", "read_problem", "solve_game"}
     assert all(callable(getattr(app, name)) for name in app.__all__)
     with pytest.raises(AttributeError):
         app.missing  # noqa: B018
