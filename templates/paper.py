@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ..grader.marking import Task
 from .answer_room import answer_room
 from .blocks import (
+    AnswerBox,
     Block,
     Content,
     Document,
@@ -70,6 +71,8 @@ def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
             stated.append(say.paragraph("rules.fractions", style="note"))
         own = pages(task.kind).room(task.instance, task.setting, say)
         room = [*own, *answer_room(task.fields, say)]
+        if room and isinstance(box := room[-1], AnswerBox):  # It may land on the next page.
+            room[-1] = replace(box, title=say("paper.answer_to", number=number))
         # The student starts to write on the page where she reads the task.
         blocks += [Together([*stated, *room[:1]]), *room[1:]]
     return Document(f"{head.title} ({head.code})", say.language, blocks, head.footer)
