@@ -12,7 +12,7 @@ from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Name, phrase
 from ...solver.rules import Policy, Verdict, verdict_shown
 from ...solver.simplex import walk as run_method
-from ...solver.stepping import primal_step
+from ...solver.stepping import needs_auxiliary_pivot, primal_step
 from ...solver.tableau import Tableau
 from ...solver.trace import Method, Trace
 from ...solver.view import View
@@ -100,7 +100,14 @@ def _ending(
     state, tariff = last.state, Tariff(len(key.pivots))
     own, truth = state.own, state.truth
     both_rows = last.checked is not None and any(r.role == "z" for r in last.checked.grid.rows)
-    if own.stage == "one" and both_rows and not own.artificial_rows and not own.objective[-1]:
+    at_zero = not own.artificial_rows and not own.objective[-1]
+    # Before x0 has entered, the first phase stands at zero too, but has not begun.
+    if (
+        own.stage == "one"
+        and both_rows
+        and at_zero
+        and not needs_auxiliary_pivot(own, state.policy)
+    ):
         own, truth = own.second_phase(), truth and truth.second_phase()
     sound = truth is not None and (truth.is_feasible or key.method == "dual")
     really = truth is not None and sound and verdict_of(truth, state.policy, key.method)

@@ -197,6 +197,9 @@ def _left_early(state: State, placed: Placed) -> bool:
     """Whether the second phase starts, or a row goes, while an artificial is still needed."""
     if placed.stage == state.own.stage and len(placed.order) == len(state.order):
         return False
+    if needs_auxiliary_pivot(state.own, state.policy):
+        reached = pivot_to(state.own, placed.order)
+        return reached is None or not reached.is_feasible
     for whole in filter(None, (pivot_to(source, placed.order) for source in _sources(state))):
         rows = zip(whole.basis, whole.rows, strict=True)
         needed = any(whole.rows[i].nums[-1] for i in whole.artificial_rows)

@@ -269,3 +269,20 @@ def test_a_step_to_another_optimum_is_no_mistake():
     problem, head = Problem.of("max", [1, 1], [[1, 1]], "<=", [2]), "x1 x2 x3 b"
     rows = ["x3 1 1 1 2; z -1 -1 0 0", "x1 1 1 1 2; z 0 0 1 2", "x2 1 1 1 2; z 0 0 1 2"]
     assert steps("".join(tableau(r, head) for r in rows), problem).findings == ()
+
+
+@pytest.mark.parametrize("start", ["auxiliary", None])
+@pytest.mark.parametrize(
+    "first",
+    [
+        tableau(
+            "x3 -1 -2 1 0 -1 -4; x4 -3 -1 0 1 -1 -7; z 2 3 0 0 0 0; w 0 0 0 0 1 0",
+            "x1 x2 x3 x4 x0 | b",
+        ),
+        tableau("x3 -1 -2 1 0 -4; x4 -3 -1 0 1 -7; z 2 3 0 0 0", "x1 x2 x3 x4 | b"),
+    ],
+)
+def test_an_infeasible_first_tableau_is_no_end_however_good_its_costs(first, start):
+    problem = Problem.of("max", [-2, -3], [[1, 2], [3, 1]], ">=", [4, 7])
+    result = check(first, problem, start=start, parts=("steps",))
+    assert result.score < Fraction(1, 3) and result.findings
