@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shutil
 from pathlib import Path
 
@@ -69,7 +70,9 @@ def scale(folder: Path) -> None:
     for count in (100, 1000):
         built[count] = fresh_build(folder, count, "pdflatex")
         hand_in(folder)
-        graded[count] = lpexam("grade", "out/midterm", "sheets", folder=folder)
+        os.sync()  # Else grading would wait for the build's PDFs to reach the disk.
+        runs = [lpexam("grade", "out/midterm", "sheets", folder=folder) for _ in range(3)]
+        graded[count] = sorted(runs, key=lambda run: run.seconds)[1]
     seconds = graded[1000].seconds
     show("grading 1,000 sheets, with feedback", f"{seconds:.1f} s", "under 15 s", seconds < 15)
     for name, costs in (("build", built), ("grading", graded)):

@@ -192,6 +192,7 @@ def class_load(folder: Path, students: int = STUDENTS) -> None:
     for kill in (False, True):
         shutil.rmtree(database_file(exam.layout).parent, ignore_errors=True)
         sheets, server = model_sheets(exam), Server(exam.layout.root)
+        os.sync()
         server.start()
         try:
             asyncio.run(run_minute(server, sheets, kill))
