@@ -39,7 +39,10 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         body = mark + renderer.body(document)
         parts.append(renderer.template("part", document=document, body=body))
     text = next(iter(renderers.values())).template(
-        "document", parts=parts, figures=any(has_figure(d.blocks) for d in documents)
+        "document",
+        parts=parts,
+        figures=any(has_figure(d.blocks) for d in documents),
+        marked=marked,
     )
     return Source.of(f"{text!s}\n", (writer.substituted for writer in writers.values()))
 
