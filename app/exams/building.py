@@ -53,7 +53,8 @@ def build(
     file = read_exam_file(Path(exam_file))
     settings = file.settings
     layout = Layout(Path("out", settings.name) if out is None else Path(out))
-    chosen = choose_engine(choice("engine", engine, NAMES))
+    last = None if force else read_inventory(layout)
+    chosen = choose_engine(choice("engine", engine, NAMES), last.engine if last else "")
     with transaction(layout.root) as change:
         issued = _issued(layout, force)
         before = issued.students if issued else ()

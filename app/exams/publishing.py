@@ -19,9 +19,10 @@ from .names import digest
 from .rendering import Batch, Binding, Output, Side, files_of, pdf_path, run_job
 from .transaction import Transaction
 
-# A TeX run takes as long to start as to set ten documents. The length must not follow the number
+# A TeX run takes as long to start as to set twenty documents. The length must not follow the number
 # of processes: a rare letter in one name changes the fonts of its whole run.
 _BATCH = 50
+_WORTH_A_PROCESS = 5
 _WITHIN = Layout(Path())
 
 
@@ -42,13 +43,14 @@ def publish(
     report: Progress,
 ) -> list[str]:
     """Stage what is new, commit it, and return what the user should be told."""
-    if engine.name != "none":  # Once here, and not again in each forked worker.
-        import_module("..pdf.pages", __package__)
-        import_module("..pdf.typesetting", __package__)
     old = read_inventory(exam.layout) or Inventory()
     edition = _Edition(exam, engine, templates, change.staging, old, _links(exam))
-    edition.run("Documents", list(edition.batches(jobs)), jobs, report)
-    edition.run("Joining", list(edition.bindings()), jobs, report)
+    batches = edition.batches(jobs)
+    if len(batches) > 1 and engine.name != "none":
+        import_module("pikepdf")  # Once here, and not again in each forked worker.
+    edition.run("Documents", batches, jobs, report)
+    joiners = jobs if len(exam.students) > _BATCH else 1
+    edition.run("Joining", list(edition.bindings()), joiners, report)
     output = Output(0, edition.written)
     manifest = Manifest(settings=exam.settings, students=exam.students).to_text()
     copies = {_WITHIN.templates / name: data for name, data in templates.files.items()}
@@ -83,18 +85,15 @@ class _Edition:
             for name in names
         )
 
-    def batches(self, jobs: int) -> Iterator[Batch]:
-        """The longest come first, so that the processes finish together."""
+    def batches(self, jobs: int) -> list[Batch]:
         exam, engine = self.exam, self.engine
         common = digest(
             program_hash(),
-            f"{engine.name} {engine.version} {exam.settings.language}",
+            f"{engine.name} {exam.settings.language}",
             json.dumps([printed_settings(exam.settings), bool(exam.settings.variants)]),
             *(part for pair in self.templates.files.items() for part in pair),
         )
         own = {student.id: digest(common, _printed(student)) for student in exam.students}
-        bare = replace(exam, students=())
-        blank = Batch(bare, ("summary",), (), engine, self.templates.folder, self.staging)
         stale: dict[tuple[Side, ...], list[Student]] = {}
         for s in exam.students:
             sources: dict[Side, str] = {"key": "", "paper": self.links.get(s.id, "")}
@@ -104,16 +103,20 @@ class _Edition:
                 if not self.is_current(files_of(side, s.stem, engine), digest(own[s.id], link))
             )
             stale.setdefault(sides, []).append(s)
+        blank = Batch(replace(exam, students=()), engine, self.templates.folder, self.staging)
+        batches = []
         for sides, due in stale.items():
             count = -(-len(due) // _BATCH) if sides else 0
+            # Sides share their solving, so they part only to keep an idle process busy.
+            apart = count < jobs and len(due) > _WORTH_A_PROCESS
             for k in range(count):
                 students = tuple(due[k * len(due) // count : (k + 1) * len(due) // count])
                 links = {s.id: self.links[s.id] for s in students if s.id in self.links}
-                # Sides share their solving, so they part only to keep an idle process busy.
-                for part in [sides] if count >= jobs else [(side,) for side in sides]:
-                    yield replace(blank, sides=part, students=students, links=links)
+                for part in [(side,) for side in sides] if apart else [sides]:
+                    batches.append(replace(blank, sides=part, students=students, links=links))
         if not self.is_current(files_of("summary", "", engine), digest(*own.values())):
-            yield replace(blank, students=exam.students)
+            batches[:1] = [replace((batches or [blank])[0], summarised=exam.students)]
+        return batches
 
     def bindings(self) -> Iterator[Binding]:
         if self.engine.name == "none":

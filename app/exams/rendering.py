@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
@@ -11,6 +12,8 @@ from typing import Literal
 from ...templates.blocks import Document
 from ..classroom.workbook import blank_workbook
 from ..pdf.engines import Engine
+from ..pdf.pages import join
+from ..pdf.typesetting import Press, latex_source, press
 from .documents import blank_text, key_document, model_text, paper_document, summary_document
 from .inventory import content_hash
 from .layout import Layout
@@ -38,52 +41,62 @@ class Output:
 
 @dataclass(frozen=True)
 class Batch:
-    """Some `sides` of each of `students`' papers, or the summary of them all.
+    """Some `sides` of each of `students`' papers, and the summary of those in `summarised`.
 
     Papers never share a run with keys, so no glyph of a key reaches a paper's embedded fonts.
     """
 
     exam: Exam
-    sides: tuple[Side, ...]
-    students: tuple[Student, ...]
     engine: Engine
     templates: Path | None
     staging: Path
+    sides: tuple[Side, ...] = ()
+    students: tuple[Student, ...] = ()
     links: Mapping[str, str] = field(default_factory=dict)
+    summarised: tuple[Student, ...] = ()
 
     def run(self) -> Output:
-        from ..pdf.typesetting import latex_source, typeset
-
-        exam = replace(self.exam, students=self.students)
         output = Output(self.size)
-        documents: dict[Side, dict[Path, Document]] = {side: {} for side in self.sides}
-        # Student by student, so that each problem is solved once for all of its files.
-        for student, side in product(self._owners, self.sides):
-            document = self._document(exam, student, side)
-            documents[side][pdf_path(side, student.stem)] = document
-            source = latex_source([document], self.templates)
-            output.write(self.staging, _tex(side, student.stem), source)
-            for path, make in _sheets(side, student.stem).items():
-                output.write(self.staging, path, make(exam, student))
-        for run in documents.values() if self.engine.name != "none" else ():
-            warn = output.warnings.append
-            pdfs = typeset(list(run.values()), self.engine, self.templates, warn=warn)
-            for path, pdf in zip(run, pdfs, strict=True):
-                output.write(self.staging, path, pdf)
+        papers: dict[Path, Document] = {}
+        keys: dict[Path, Document] = {}
+        with ExitStack() as stack:
+            paper_press = stack.enter_context(self._press("paper" in self.sides))
+            key_press = stack.enter_context(self._press("key" in self.sides or self._summarises))
+            exam = replace(self.exam, students=self.students)
+            # Student by student, so that each problem is solved once for all of its files.
+            for student, side in product(self.students, self.sides):
+                if side == "paper":
+                    document = paper_document(exam, student, self.links.get(student.id))
+                else:
+                    document = key_document(exam, student)
+                (papers if side == "paper" else keys)[pdf_path(side, student.stem)] = document
+                self._write_source(output, _tex(side, student.stem), document)
+                for path, make in _sheets(side, student.stem).items():
+                    output.write(self.staging, path, make(exam, student))
+            paper_press.start(list(papers.values()))
+            if self._summarises:
+                summary = summary_document(replace(exam, students=self.summarised))
+                keys[pdf_path("summary", "")] = summary
+                self._write_source(output, _tex("summary", ""), summary)
+            key_press.start(list(keys.values()))
+            for paths, own in ((papers, paper_press), (keys, key_press)):
+                for path, pdf in zip(paths, own.finish(output.warnings.append), strict=False):
+                    output.write(self.staging, path, pdf)
         return output
 
     @property
     def size(self) -> int:
-        return len(self._owners) * len(self.sides)
+        return len(self.students) * len(self.sides) + self._summarises
 
     @property
-    def _owners(self) -> tuple[Student, ...]:
-        return self.students[:1] if "summary" in self.sides else self.students
+    def _summarises(self) -> bool:
+        return bool(self.summarised)
 
-    def _document(self, exam: Exam, student: Student, side: Side) -> Document:
-        if side == "paper":
-            return paper_document(exam, student, self.links.get(student.id))
-        return key_document(exam, student) if side == "key" else summary_document(exam)
+    def _press(self, needed: bool) -> AbstractContextManager[Press]:
+        return press(self.engine if needed else Engine("none"), self.templates)
+
+    def _write_source(self, output: Output, path: Path, document: Document) -> None:
+        output.write(self.staging, path, latex_source([document], self.templates))
 
 
 @dataclass(frozen=True)
@@ -98,8 +111,6 @@ class Binding:
     size = 1
 
     def run(self) -> Output:
-        from ..pdf.pages import join
-
         output = Output(self.size)
         marks, files = zip(*self.parts, strict=True)
         output.write(self.staging, self.path, join(files, self.duplex, marks, self.title))

@@ -10,12 +10,14 @@ import sys
 from pathlib import Path
 
 from ...solver.errors import InputError
-from .process import run_engine
+from .process import child
 
 # Tags for screen readers would not survive the splitting. Older wheels always write them.
 _PROGRAM = """
 import inspect, os, sys, typst
 options = {"pdf_tags": False} if "pdf_tags" in inspect.signature(typst.compile).parameters else {}
+if not sys.stdin.readline():
+    sys.exit(1)
 try:
     with open("exam.typ", "rb") as source:
         typst.compile(source.read(), "exam.pdf", sys.argv[1], ignore_system_fonts=True, **options)
@@ -35,7 +37,9 @@ def run_typst(source: str, inputs: Path | None, timeout: float) -> bytes:
         "RAYON_NUM_THREADS": "1",
     }
     command = [sys.executable, "-S", "-c", _PROGRAM, root]
-    outcome = run_engine(command, "exam.typ", source, variables, timeout)
+    with child(command, "exam.typ", variables) as typst:
+        typst.feed(source)
+        outcome = typst.outcome(timeout)
     hint = f"Check the templates in {inputs}." if inputs else None
     if outcome.timed_out:
         raise InputError(f"Typst did not finish in {timeout:g} seconds and was stopped", hint=hint)

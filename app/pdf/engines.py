@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 
 from ...solver.errors import InputError
 
@@ -13,16 +14,18 @@ NAMES = ("auto", "pdflatex", "lualatex", "typst", "none")
 
 @dataclass(frozen=True)
 class Engine:
-    """`note` is for the user, when `auto` had to fall back. `version` belongs in cache keys."""
+    """`note` is for the user, when `auto` had to fall back."""
 
     name: str
     program: str = ""
-    version: str = ""
     note: str | None = None
 
 
-def choose_engine(name: str = "auto") -> Engine:
-    """`auto` is a TeX that sets a trial page, or else the embedded Typst."""
+def choose_engine(name: str = "auto", proven: str = "") -> Engine:
+    """`auto` is a TeX that sets a trial page, or else the embedded Typst.
+
+    The `proven` engine has set this exam before, and is spared the trial.
+    """
     if name not in NAMES:
         raise InputError(f"there is no engine {name!r}", hint=f"Use one of {', '.join(NAMES)}.")
     if name == "none":
@@ -36,7 +39,7 @@ def choose_engine(name: str = "auto") -> Engine:
             reasons.append(f"{tex} is not installed")
             continue
         try:
-            return _working(tex, program)
+            return Engine(tex, program) if tex == proven else _working(tex, program)
         except InputError as error:
             if name != "auto":
                 raise
@@ -51,16 +54,14 @@ def choose_engine(name: str = "auto") -> Engine:
 def _working(name: str, program: str) -> Engine:
     from .tex import trial_run
 
-    return Engine(name, program, trial_run(name, program))
+    trial_run(name, program)
+    return Engine(name, program)
 
 
 def _typst(note: str | None) -> Engine:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return Engine("typst", version=version("typst"), note=note)
-    except PackageNotFoundError:
+    if find_spec("typst") is None:
         raise InputError(
             "the typst package is not installed",
             hint="Run `pip install typst`, or use --engine none to write all but the PDFs.",
-        ) from None
+        )
+    return Engine("typst", note=note)

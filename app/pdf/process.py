@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,50 +26,67 @@ class Outcome:
     timed_out: bool
 
 
-def run_engine(
-    command: Sequence[str], file: str, source: str, variables: Mapping[str, str], timeout: float
-) -> Outcome:
-    """Run a command that makes exam.pdf of `file`. No user's path reaches the program."""
-    with tempfile.TemporaryDirectory(prefix="lpexam-", ignore_cleanup_errors=True) as temporary:
-        folder = Path(temporary)
-        (folder / file).write_text(source, encoding="utf-8", newline="\n")
-        status = _wait(command, folder, {**os.environ, **variables}, timeout)
-        log = _read(folder / "exam.log") or _read(folder / "console.txt")
-        pdf = folder / "exam.pdf"
-        made = pdf.read_bytes() if status == 0 and pdf.is_file() else None
+@dataclass
+class Child:
+    """A running engine. It loads itself, then waits for a line of input before it reads `file`."""
+
+    process: subprocess.Popen[bytes]
+    file: Path
+    _size: int = 0
+
+    def feed(self, source: str) -> None:
+        self._size = len(source)
+        self.file.write_text(source, encoding="utf-8", newline="\n")
+        assert self.process.stdin is not None
+        with contextlib.suppress(OSError):  # It has failed already, which its outcome will tell.
+            self.process.stdin.write(b"\n")
+
+    def outcome(self, timeout: float) -> Outcome:
+        """Waits for exam.pdf."""
+        folder, printed, status = self.file.parent, b"", None
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            printed, _ = self.process.communicate(timeout=timeout)
+            status = self.process.returncode
+        self.stop()
+        log = (_read(folder / "exam.log") or printed).decode(errors="replace").replace("\r", "")
+        made = _read(folder / "exam.pdf") if status == 0 else None
         if made is None:
-            _require_room(folder, _ROOM + 2 * len(source))
+            _require_room(folder, _ROOM + 2 * self._size)
         return Outcome(made, log or f"exit status {status}" * bool(status), status is None)
 
+    def stop(self) -> None:
+        """Also ends whatever the engine started."""
+        if self.process.poll() is None:
+            if sys.platform != "win32":
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.kill()
+            self.process.wait()
 
-def _wait(
-    command: Sequence[str], folder: Path, environment: Mapping[str, str], timeout: float
-) -> int | None:
-    """The exit status, or None after a timeout, which also ends whatever the engine started."""
-    with (folder / "console.txt").open("wb") as console:
+
+@contextlib.contextmanager
+def child(command: Sequence[str], file: str, variables: Mapping[str, str]) -> Iterator[Child]:
+    """Start a command that makes exam.pdf of `file`. No user's path reaches the program."""
+    with tempfile.TemporaryDirectory(prefix="lpexam-", ignore_cleanup_errors=True) as folder:
         try:
             process = subprocess.Popen(
                 command,
+                bufsize=0,
                 cwd=folder,
-                env=environment,
-                stdin=subprocess.DEVNULL,
-                stdout=console,
-                stderr=console,
+                env={**os.environ, **variables},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
                 start_new_session=True,
             )
         except OSError as error:
             raise InputError(f"{command[0]} cannot be started: {error.strerror}") from None
-        try:
-            return process.wait(timeout)
-        except subprocess.TimeoutExpired:
-            return None
-        finally:
-            if process.poll() is None:
-                if sys.platform != "win32":
-                    with contextlib.suppress(ProcessLookupError):
-                        os.killpg(process.pid, signal.SIGKILL)
-                process.kill()
-                process.wait()
+        with process:
+            running = Child(process, Path(folder, file))
+            try:
+                yield running
+            finally:
+                running.stop()
 
 
 def _require_room(folder: Path, size: int) -> None:
@@ -82,5 +99,5 @@ def _require_room(folder: Path, size: int) -> None:
         raise InputError(cause, str(folder.parent), hint=hint) from None
 
 
-def _read(path: Path) -> str:
-    return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
+def _read(path: Path) -> bytes | None:
+    return path.read_bytes() if path.is_file() else None

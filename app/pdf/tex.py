@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 import re
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.errors import InputError
-from .process import run_engine
+from .process import Child, child
 
 TRIAL_TIMEOUT = 30.0
 
@@ -19,9 +20,11 @@ _ENVIRONMENT = {
     "max_print_line": "1000",
     "openout_any": "p",
 }
+# TeX loads its format, which is most of a short run, while the source is still being written.
+_FIRST_LINE = r"\read-1to\lpgo\batchmode\input exam.tex"
+_OPTIONS = ("-jobname=exam", "-interaction=scrollmode", "-halt-on-error", "-no-shell-escape")
 _TRIAL = r"""\documentclass[11pt,a4paper]{article}
 \usepackage{amsfonts,amstext}
-\IfFileExists{tikz.sty}{}{\usepackage{tikz}}
 \begin{document}$x \in \mathbb{R}$\end{document}
 """
 _OVERFULL = re.compile(r"^Overfull \\[hv]box.*", re.MULTILINE)
@@ -45,20 +48,28 @@ class Output:
         return found
 
 
-def trial_run(name: str, program: str) -> str:
-    """The program's version, once it has set a page with our packages."""
-    banner = run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT).log.partition("\n")[0]
-    return banner.partition(" (preloaded")[0].partition("  ")[0].removeprefix("This is ")
+def trial_run(name: str, program: str) -> None:
+    """Raises InputError unless the program sets a page with our packages."""
+    run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT)
 
 
 def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: float) -> Output:
+    with started_tex(program, inputs) as tex:
+        tex.feed(source)
+        return tex_output(name, tex, inputs, timeout)
+
+
+def started_tex(program: str, inputs: Path | None) -> AbstractContextManager[Child]:
     """`inputs` is a folder for files that the source names, such as a logo."""
     variables = dict(_ENVIRONMENT)
     if inputs is not None:
         search = [".", str(Path(inputs).resolve()), os.environ.get("TEXINPUTS", "")]
         variables["TEXINPUTS"] = os.pathsep.join(search)
-    command = [program, "-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "exam.tex"]
-    outcome = run_engine(command, "exam.tex", source, variables, timeout)
+    return child([program, *_OPTIONS, _FIRST_LINE], "exam.tex", variables)
+
+
+def tex_output(name: str, tex: Child, inputs: Path | None, timeout: float) -> Output:
+    outcome = tex.outcome(timeout)
     log = outcome.log
     if outcome.timed_out:
         cause = f"{name} did not finish in {timeout:g} seconds and was stopped.\n{_excerpt(log)}"

@@ -1,34 +1,92 @@
-"""Many documents to many PDFs: a few long runs of the engine, split afterwards."""
+"""Many documents to many PDFs: a long run of the engine, split afterwards."""
 
 from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 
 from ...solver.errors import InputError
 from ...templates.blocks import Document
 from ...templates.render import latex
-from ...templates.render.renderer import has_figure
-from .embedded import run_typst
 from .engines import Engine
+from .pages import split
+from .process import Child
 from .specimen import specimen
-from .tex import run_tex
+from .tex import started_tex, tex_output
 
 TIMEOUT = 60.0
 
-# TeX takes as long to start as to set some ten documents. Typst starts at once, but holds a whole
-# run in memory.
-_RUN_LENGTH = {"pdflatex": 50, "lualatex": 50, "typst": 20}
+# Typst holds a whole run in memory.
+_TYPST_RUN = 20
+
+Warn = Callable[[str], object]
 
 
-@dataclass(frozen=True)
-class _Run:
-    engine: Engine
-    templates: Path | None
-    documents: Sequence[Document]
-    timeout: float
+class Press:
+    """Sets one list of documents. Between `start` and `finish`, the caller can do other work.
+
+    This one stands for the engine `none`, and makes no PDFs.
+    """
+
+    def __init__(self, templates: Path | None) -> None:
+        self.templates = templates
+        self.documents: Sequence[Document] = ()
+
+    def start(self, documents: Sequence[Document]) -> None:
+        self.documents = documents
+
+    def finish(self, warn: Warn) -> list[bytes]:
+        """`warn` is told of a character that the fonts lack, and of an overfull line."""
+        return []
+
+
+class _TexPress(Press):
+    def __init__(self, templates: Path | None, name: str, tex: Child) -> None:
+        super().__init__(templates)
+        self._name, self._tex = name, tex
+        self._substituted: frozenset[str] = frozenset()
+
+    def start(self, documents: Sequence[Document]) -> None:
+        super().start(documents)
+        source = latex.render([specimen(), *documents], self.templates, marked=True)
+        self._substituted = source.substituted
+        self._tex.feed(source.text)
+
+    def finish(self, warn: Warn) -> list[bytes]:
+        import_module("pikepdf")  # While TeX is still at work.
+        output = tex_output(self._name, self._tex, self.templates, _timeout(self.documents))
+        for warning in (*output.warnings, *_substitutes(self._substituted)):
+            warn(warning)
+        return split(output.pdf, [None, *self.documents])
+
+
+class _TypstPress(Press):
+    def finish(self, warn: Warn) -> list[bytes]:
+        from ...templates.render import typst
+        from .embedded import run_typst
+
+        pdfs, total = [], len(self.documents)
+        count = -(-total // _TYPST_RUN)
+        for k in range(count):
+            run = self.documents[k * total // count : (k + 1) * total // count]
+            source = typst.render([specimen(), *run], self.templates, marked=True)
+            pdfs += split(run_typst(source.text, self.templates, _timeout(run)), [None, *run])
+            for warning in _substitutes(source.substituted):
+                warn(warning)
+        return pdfs
+
+
+@contextmanager
+def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
+    """A TeX starts to load at once, and is stopped at the end whatever has happened."""
+    if engine.name in ("none", "typst"):
+        yield Press(templates) if engine.name == "none" else _TypstPress(templates)
+    else:
+        with started_tex(engine.program, templates) as tex:
+            yield _TexPress(templates, engine.name, tex)
 
 
 def latex_source(documents: Sequence[Document], templates: Path | None = None) -> str:
@@ -40,77 +98,27 @@ def typeset(
     documents: Sequence[Document],
     engine: Engine,
     templates: Path | None = None,
-    jobs: int = 1,
-    progress: Callable[[int], object] | None = None,
-    warn: Callable[[str], object] | None = None,
+    warn: Warn = lambda _: None,
 ) -> list[bytes]:
-    """A PDF for each document, the same whatever `jobs` is.
-
-    `progress` gets the number of documents just finished. `warn` gets each warning once: a
-    character that the fonts lack, or an overfull line.
-    """
-    if engine.name not in _RUN_LENGTH:
-        raise InputError(f"the engine {engine.name} makes no PDFs", hint="Use --engine auto.")
-    groups = _groups(documents, _RUN_LENGTH[engine.name])
-    runs = [
-        _Run(engine, templates, [documents[k] for k in group], TIMEOUT * (1 + len(group) // 25))
-        for group in groups
-    ]
-    pdfs = [b""] * len(documents)
-    warned: set[str] = set()
-    for group, (parts, warnings) in zip(groups, _results(runs, jobs), strict=True):
-        for k, part in zip(group, parts, strict=True):
-            pdfs[k] = part
-        for warning in warnings:
-            if warn is not None and warning not in warned:
-                warned.add(warning)
-                warn(warning)
-        if progress is not None:
-            progress(len(group))
+    """A PDF for each document. `warn` gets each warning once."""
+    if engine.name == "none":
+        raise InputError("the engine none makes no PDFs", hint="Use --engine auto.")
+    warnings: list[str] = []
+    with press(engine, templates) as own:
+        own.start(documents)
+        pdfs = own.finish(warnings.append)
+    for warning in dict.fromkeys(warnings):
+        warn(warning)
     return pdfs
 
 
-def _groups(documents: Sequence[Document], length: int) -> list[list[int]]:
-    """Runs of nearly equal length. Only those with figures pay for loading TikZ."""
-    groups = []
-    for figures in (True, False):
-        members = [k for k, d in enumerate(documents) if has_figure(d.blocks) == figures]
-        count = -(-len(members) // length)
-        groups += [members[start::count] for start in range(count)]
-    return groups
+def _timeout(documents: Sequence[Document]) -> float:
+    return TIMEOUT * (1 + len(documents) // 25)
 
 
-def _results(runs: Sequence[_Run], jobs: int) -> Iterator[tuple[list[bytes], list[str]]]:
-    if jobs <= 1 or len(runs) <= 1:
-        yield from map(_set, runs)
-        return
-    from concurrent.futures import ThreadPoolExecutor
-
-    # Threads do: the engines are processes of their own.
-    pool = ThreadPoolExecutor(min(jobs, len(runs)))
-    try:
-        yield from pool.map(_set, runs)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _set(run: _Run) -> tuple[list[bytes], list[str]]:
-    from .pages import split
-
-    documents = [specimen(), *run.documents]
-    if run.engine.name == "typst":
-        from ...templates.render import typst
-
-        source = typst.render(documents, run.templates, marked=True)
-        pdf, warnings = run_typst(source.text, run.templates, run.timeout), []
-    else:
-        source = latex.render(documents, run.templates, marked=True)
-        engine = run.engine
-        output = run_tex(engine.name, engine.program, source.text, run.templates, run.timeout)
-        pdf, warnings = output.pdf, output.warnings
-    warnings += [
+def _substitutes(characters: frozenset[str]) -> list[str]:
+    return [
         f"The fonts have no U+{ord(c):04X} ({unicodedata.name(c, 'unnamed').lower()}), "
         "so a substitute is printed."
-        for c in sorted(source.substituted)
+        for c in sorted(characters)
     ]
-    return split(pdf, [None, *run.documents]), warnings

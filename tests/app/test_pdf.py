@@ -4,9 +4,10 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pikepdf
 import pytest
-from sample_document import HOSTILE, PROSE, oversized, sample, tableau
+from sample_document import HOSTILE, PROSE, oversized, pictures, sample, tableau
 from tex import needs_lualatex, needs_poppler, needs_tex, page_count
 
 from lpexam.app.pdf import typesetting
@@ -77,16 +78,8 @@ def built(request):
         "characters": every_character(),
         "empty": b.Document("", "en", []),
     }
-    warnings, done = [], []
-    pdfs = typeset(
-        list(documents.values()),
-        choose_engine(request.param),
-        None,
-        2,
-        done.append,
-        warnings.append,
-    )
-    assert sum(done) == len(documents)
+    warnings = []
+    pdfs = typeset(list(documents.values()), choose_engine(request.param), warn=warnings.append)
     return dict(zip(documents, pdfs, strict=True)), warnings
 
 
@@ -134,19 +127,38 @@ def test_a_long_table_repeats_its_header(built):
     assert all("Head" in page for page in pages)
 
 
+def greys(pdf):
+    """Every page's pixels, in one strip."""
+    command = ["pdftoppm", "-gray", "-r", "50", "-"]
+    pages = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
+    return np.frombuffer(pages, np.uint8).astype(int)
+
+
+@needs_poppler
+@pytest.mark.parametrize("name", [ENGINES[0], EVERY_ENGINE[-1]])
+def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz(name):
+    documents = [sample("cs"), sample("pl"), oversized(), flowing(), every_character()]
+    source = latex_source(documents)
+    assert r"\usepackage{tikz}" in source and r"\output" not in source
+    whole = run_tex(name, name, source, None, 120).pdf
+    quick = join(typeset(documents, choose_engine(name)))
+    assert sorted(text_of(quick).split()) == sorted(text_of(whole).split())
+    assert np.mean(abs(greys(quick) - greys(whole)) > 60) < 1e-5
+
+
 def test_an_empty_document_is_one_page(built):
     assert page_count(built[0]["empty"]) == 1
 
 
 @pytest.mark.parametrize("name", ENGINES)
-def test_a_pdf_depends_on_neither_jobs_nor_the_clock_nor_its_neighbours(name, monkeypatch):
+def test_a_pdf_depends_on_neither_the_clock_nor_its_neighbours(name, monkeypatch):
     engine = choose_engine(name)
     mine = replace(sample("cs"), blocks=sample("cs").blocks[:11])
-    others = [note("Zażółć"), replace(mine, blocks=[tableau(5), b.Heading("Jiný")]), sample("en")]
+    others = [note("Zażółć"), replace(mine, blocks=[tableau(5), b.Heading("Jiný"), *pictures()])]
     alone = typeset([mine], engine)
     monkeypatch.setenv("TZ", "Asia/Tokyo")
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1234567890")
-    assert typeset([*others, mine], engine, jobs=2)[-1:] == alone
+    assert typeset([*others, mine], engine)[-1:] == alone
     assert b"Date" not in alone[0]
 
 
