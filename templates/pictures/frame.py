@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property, lru_cache
 
 from ...solver.phrases import Name
 from ...solver.problem import Problem
+from ...solver.rows import Row
 from ..figures import NORMAL, XY, Grid, Shape, arrow
 from .labels import Canvas, around, size_of
 from .window import HalfPlane, Point, Window, clipped, step_for
@@ -49,11 +51,21 @@ class Frame:
         return Frame(whole, (dx, dy), min(_LARGEST_CELL, (size - 2 * _MARGIN) / float(cells)))
 
     def at(self, p: Pair) -> XY:
-        x, y = (
-            (p[0] - self.window.left) / self.steps[0],
-            (p[1] - self.window.bottom) / self.steps[1],
-        )
-        return _MARGIN + float(x) * self.cell, _MARGIN + float(y) * self.cell
+        return self.along(0, p[0]), self.along(1, p[1])
+
+    def along(self, axis: int, value: Fraction | int) -> float:
+        (n, d), (scale, shift, unit) = value.as_integer_ratio(), self._scales[axis]
+        return _MARGIN + (n * scale - d * shift) / (d * unit) * self.cell
+
+    @cached_property
+    def _scales(self) -> list[tuple[int, ...]]:
+        """For each axis, whole numbers with which v lies (v scale - shift) / unit cells in."""
+        edges = self.window.left, self.window.bottom
+        return [Row.of((1, *pair)).nums for pair in zip(edges, self.steps, strict=True)]
+
+    @cached_property
+    def corners(self) -> list[Point]:
+        return self.window.corners()
 
     def normal(self, plane: HalfPlane) -> XY:
         """The direction on paper, across the line, in which its left side grows."""
@@ -63,7 +75,7 @@ class Frame:
     def chord(self, plane: HalfPlane) -> tuple[XY, XY] | None:
         if not (plane.a or plane.b):
             return None
-        ends = sorted(clipped(self.window.corners(), [replace(plane, relation="=")]))
+        ends = sorted(clipped(self.corners, [replace(plane, relation="=")]))
         return (self.at(ends[0]), self.at(ends[-1])) if len(ends) > 1 else None
 
     def canvas(self) -> Canvas:
@@ -77,27 +89,36 @@ def grid(frame: Frame) -> Grid:
     return Grid((_MARGIN, _MARGIN), (frame.cell, frame.cell), *cells)
 
 
-def axes(frame: Frame, canvas: Canvas, problem: Problem) -> Iterator[Shape]:
+def axes(frame: Frame, canvas: Canvas, problem: Problem) -> list[Shape]:
     """The axes, with their numbers outside the grid, where no line can cross them."""
     w, (dx, dy) = frame.window, frame.steps
     x, y = frame.at((min(max(0, w.left), w.right), min(max(0, w.bottom), w.top)))
     right, top = frame.at((w.right, w.top))
-    yield arrow((_MARGIN, y), (right + 3, y), NORMAL)
-    yield arrow((x, _MARGIN), (x, top + 3), NORMAL)
+    shapes: list[Shape] = [arrow((_MARGIN, y), (right + 3, y), NORMAL)]
+    shapes.append(arrow((x, _MARGIN), (x, top + 3), NORMAL))
     for axis, low, high, step in ((0, w.left, w.right, dx), (1, w.bottom, w.top, dy)):
-        marks = range(int(low / step), int(high / step) + 1)
-        need = max(size_of(k * step)[axis] for k in marks) + 1
+        p, q = step.as_integer_ratio()
+        marks = {k: _number(k * p, q) for k in range(int(low / step), int(high / step) + 1)}
+        need = max(size[axis] for _, size in marks.values()) + 1
         every = next(n for n in (1, 2, 5, 10, 20, 50) if n * frame.cell >= need or n == 50)
-        for k in marks:
+        for k, (number, size) in marks.items():
             if k % every == 0:
-                along = frame.at((k * step, k * step))[axis]
-                half = size_of(k * step)[1 - axis] / 2
+                along, half = frame.along(axis, number), size[1 - axis] / 2
                 across = max(half + 0.01, _MARGIN - 1.3 - half)
-                yield from canvas.fix((across, along) if axis else (along, across), k * step)
+                shapes += canvas.fix((across, along) if axis else (along, across), number, size)
     for name, tip, angle in zip(
-        problem.names, ((right + 3, y), (x, top + 3)), (1.2, 0.3), strict=True
+        map(Name, problem.names), ((right + 3, y), (x, top + 3)), (1.2, 0.3), strict=True
     ):
-        yield canvas.place(Name(name), around(tip, size_of(Name(name)), 1, angle))
+        size = size_of(name)
+        shapes.append(canvas.place(name, size, around(tip, size, 1, angle)))
+    return shapes
+
+
+@lru_cache(maxsize=512)
+def _number(numerator: int, denominator: int) -> tuple[Fraction, XY]:
+    """A number on an axis and its size. Most pictures have the same ones."""
+    number = Fraction(numerator, denominator)
+    return number, size_of(number)
 
 
 def _grown(low: Fraction | int, high: Fraction | int, span: Fraction) -> Point:

@@ -10,7 +10,7 @@ from itertools import pairwise
 from ...solver.phrases import Name, Phrase
 from ..blocks import Content, text
 from ..figures import NORMAL, XY, Circle, Figure, Label, Line, Shape
-from .labels import Canvas, around, beside, box_of, size_of
+from .labels import Canvas, Place, around, beside, box_of, size_of
 
 _MARKED = 0.8
 _LARGEST_UNIT = 30.0
@@ -69,7 +69,7 @@ def graph(
     shapes: list[Shape] = []
     for edge, route in zip(edges, routes, strict=True):
         shapes.append(Line(route, _MARKED if edge.marked else NORMAL, arrow=directed))
-        canvas.segments += pairwise(route)
+        canvas.avoid(route)
     for node in nodes:
         grey, outline = (0.8, 0.6) if node.marked else (1, NORMAL)
         shapes += [
@@ -79,13 +79,14 @@ def graph(
     for edge, route in zip(edges, routes, strict=True):
         if edge.label is not None:
             others = [p for other in routes if other is not route for p, _ in _stations(other)]
-            shapes.append(canvas.place(edge.label, _along(route, size_of(edge.label), others)))
+            room = size_of(edge.label)
+            shapes.append(canvas.place(edge.label, room, sorted(_along(route, room, others))))
     for node in nodes:
         if node.note is not None:
             x, y = at[node.name]
             away = math.atan2(y - size[1] / 2, x - size[0] / 2)
-            places = around((x, y), size_of(node.note), radius + 0.5, away)
-            shapes.append(canvas.place(node.note, places))
+            room = size_of(node.note)
+            shapes.append(canvas.place(node.note, room, around((x, y), room, radius + 0.5, away)))
 
     listed = [
         text(Name(edge.start), "→" if directed else "–", Name(edge.end))
@@ -137,7 +138,7 @@ def _stations(route: Sequence[XY]) -> list[tuple[XY, XY]]:
     return found
 
 
-def _along(route: Sequence[XY], size: XY, others: Sequence[XY]) -> Iterator[tuple[float, XY]]:
+def _along(route: Sequence[XY], size: XY, others: Sequence[XY]) -> Iterator[Place]:
     """Places beside an edge: best near its middle, and far from edges it could be taken for."""
     stations = _stations(route)
     for k, (foot, (x, y)) in enumerate(stations):

@@ -8,9 +8,11 @@ from ..figures import XY
 
 
 def distance(p: XY, start: XY, end: XY) -> float:
-    dx, dy = end[0] - start[0], end[1] - start[1]
-    t = ((p[0] - start[0]) * dx + (p[1] - start[1]) * dy) / (dx * dx + dy * dy or 1)
-    return math.dist(p, between(start, end, min(1, max(0, t))))
+    (x, y), (u, v) = p, start
+    dx, dy = end[0] - u, end[1] - v
+    t = ((x - u) * dx + (y - v) * dy) / (dx * dx + dy * dy or 1)
+    t = 0.0 if t < 0.0 else 1.0 if t > 1.0 else t
+    return math.hypot(x - (u + dx * t), y - (v + dy * t))
 
 
 def scaled(v: XY, factor: float) -> XY:
@@ -22,4 +24,4 @@ def moved(p: XY, direction: XY, length: float) -> XY:
 
 
 def between(p: XY, q: XY, t: float) -> XY:
-    return moved(p, (q[0] - p[0], q[1] - p[1]), t)
+    return p[0] + (q[0] - p[0]) * t, p[1] + (q[1] - p[1]) * t

@@ -26,7 +26,17 @@ from .frame import Frame, Pair, axes, grid
 from .labels import Canvas
 from .lettering import NamedLine, lettering
 from .millimetres import between, distance, moved, scaled
-from .window import HalfPlane, Point, Window, clipped, fitting, half_planes, vertices
+from .window import (
+    HalfPlane,
+    Point,
+    Window,
+    clipped,
+    fitting,
+    half_planes,
+    holding,
+    landmarks,
+    vertices,
+)
 
 __all__ = ["Window", "empty_grid", "region"]
 
@@ -73,9 +83,10 @@ def region(
     rays = [(p, d) for p, d in (*([ray] if ray else []), *(directions or {}).values()) if any(d)]
     named: dict[Point, Content] = {p: p for p in (*best, *(_exact(start) for start, _ in rays))}
     named |= {_exact(p): Name(name) for name, p in (names or {}).items()}
-    frame = Frame.of(window or _window(problem, [*named, *visited], rays), size, window is None)
-    canvas, corners = frame.canvas(), vertices(planes)
-    shown = clipped(frame.window.corners(), planes)
+    corners = vertices(planes)
+    seen = [*landmarks(planes), *corners, *named, *visited]
+    frame = Frame.of(window or _window(problem, seen, rays), size, window is None)
+    canvas, shown = frame.canvas(), clipped(frame.corners, planes)
     inside = [frame.at(p) for p in shown]
 
     shapes: list[Shape] = [Polygon(inside)] if len(inside) > 2 else []
@@ -83,7 +94,7 @@ def region(
     if len(inside) == 2:
         shapes.append(Line(inside, 1.8, grey=0.7))
     shapes += axes(frame, canvas, problem)
-    lines = _draw_constraints(frame, problem, shapes)
+    lines = _draw_constraints(frame, planes, problem.names, shapes)
     if level is not None:
         levels = _levels(problem, level, shown, is_hidden=bool(best) and len(best) + len(rays) > 1)
         lines += _draw_levels(frame, problem, levels, objective, shapes)
@@ -99,22 +110,24 @@ def region(
 
 def _window(problem: Problem, points: Sequence[Point], rays: Sequence[tuple[Pair, Pair]]) -> Window:
     """With a stretch of each ray that is long enough to be seen as one."""
-    first = fitting(problem, points)
+    first = holding(problem, points)
     spans = Fraction(first.right - first.left), Fraction(first.top - first.bottom)
     ends = []
     for start, d in ((_exact(p), _exact(d)) for p, d in rays):
         reach = min(span / abs(step) for span, step in zip(spans, d, strict=True) if step) / 6
         ends.append((start[0] + reach * d[0], start[1] + reach * d[1]))
-    return fitting(problem, [*points, *ends]) if ends else first
+    return holding(problem, [*points, *ends]) if ends else first
 
 
-def _draw_constraints(frame: Frame, problem: Problem, shapes: list[Shape]) -> list[NamedLine]:
+def _draw_constraints(
+    frame: Frame, planes: Sequence[HalfPlane], names: Sequence[str], shapes: list[Shape]
+) -> list[NamedLine]:
     lines = []
-    for number, plane in enumerate((p for p in half_planes(problem) if not p.implied), 1):
+    for number, plane in enumerate((p for p in planes if not p.implied), 1):
         if chord := frame.chord(plane):
             outward = scaled(frame.normal(plane), plane.sides[0])
             shapes += [Line(chord), *(_ticks(chord, outward) if plane.relation != "=" else ())]
-            left = linear((plane.a, plane.b), problem.names)
+            left = linear((plane.a, plane.b), names)
             label = maths("{a} {s} {b}", a=left, s=Sign(plane.relation), b=plane.c)
             lines.append(NamedLine(label, f"({number})", chord, outward))
     return lines
@@ -145,8 +158,10 @@ def _levels(
     problem: Problem, level: Fraction | int, shown: Sequence[Point], is_hidden: bool
 ) -> list[Fraction | int]:
     """A level line along an optimal edge cannot be seen, so one through the region joins it."""
-    middle = sum(map(problem.value, shown), Fraction()) / len(shown) if shown else Fraction(level)
-    if not is_hidden or middle == level:
+    if not is_hidden or not shown:
+        return [level]
+    middle = sum(map(problem.value, shown), Fraction()) / len(shown)
+    if middle == level:
         return [level]
     simple = (Fraction(round(middle * k), k) for k in (1, 2, 4, 10, 100))
     return [level, next((v for v in simple if 2 * abs(v - middle) <= abs(level - middle)), middle)]
@@ -157,12 +172,18 @@ def _pointer(chord: tuple[XY, XY], better: XY, canvas: Canvas, shapes: Sequence[
     lines = (s for s in shapes if isinstance(s, Line) and s.points != chord)
     segments = [segment for line in lines for segment in pairwise(line.points)]
 
-    def clearance(foot: XY) -> float:
-        stem = foot, moved(foot, better, 2.5), moved(foot, better, 5)
-        nearest = min(distance(p, *segment) for p in stem for segment in segments)
-        return min(nearest, _room(foot, better, canvas) - 6, 5)
-
-    foot = max((between(*chord, k / 10) for k in (3, 7, 4, 6, 5, 2, 8, 1, 9)), key=clearance)
+    most, foot = -math.inf, chord[0]
+    for at in (between(*chord, k / 10) for k in (3, 7, 4, 6, 5, 2, 8, 1, 9)):
+        stem = at, moved(at, better, 2.5), moved(at, better, 5)
+        clearance = min(_room(at, better, canvas) - 6, 5)
+        for start, end in segments:
+            if clearance <= most:
+                break
+            # Only what comes near the middle of the stem can come near its ends.
+            if distance(stem[1], start, end) < clearance + 3:
+                clearance = min(clearance, *[distance(p, start, end) for p in stem])
+        if clearance > most:
+            most, foot = clearance, at
     return arrow(foot, moved(foot, better, 5))
 
 

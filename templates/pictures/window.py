@@ -6,15 +6,21 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations
 
 from ...solver.errors import InputError
+from ...solver.numbers import ONE
 from ...solver.problem import Problem
+from ...solver.rows import Row
 
 Point = tuple[Fraction, Fraction]
+# The point (x / w, y / w) as (x, y, w), in lowest terms with w > 0. Fractions are far slower.
+_Whole = tuple[int, int, int]
 
 _MOST_CELLS = 16
 _LEAST_CELLS = 5
+_SIDES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
 
 
 @dataclass(frozen=True)
@@ -39,17 +45,16 @@ class HalfPlane:
     c: Fraction
     implied: bool = False
 
-    def excess(self, point: Point) -> Fraction:
-        return self.a * point[0] + self.b * point[1] - self.c
-
     @property
     def sides(self) -> tuple[int, ...]:
-        """The signs s for which `s * excess <= 0` must hold."""
-        return {"<=": (1,), ">=": (-1,), "=": (1, -1)}[self.relation]
+        """The signs s for which `s (a x + b y - c) <= 0` must hold."""
+        return _SIDES[self.relation]
 
-    def holds(self, point: Point) -> bool:
-        excess = self.excess(point)
-        return all(side * excess <= 0 for side in self.sides)
+    @cached_property
+    def limits(self) -> list[tuple[int, int, int]]:
+        """For each side, whole numbers (a, b, c) such that `a x + b y <= c`."""
+        a, b, c = Row.of((self.a, self.b, self.c)).nums
+        return [(side * a, side * b, side * c) for side in self.sides]
 
 
 def half_planes(problem: Problem) -> list[HalfPlane]:
@@ -66,72 +71,102 @@ def half_planes(problem: Problem) -> list[HalfPlane]:
     return planes
 
 
-def crossings(planes: Sequence[HalfPlane]) -> list[Point]:
-    found = [
-        ((p.c * q.b - q.c * p.b) / det, (p.a * q.c - q.a * p.c) / det)
-        for p, q in combinations(planes, 2)
-        if (det := p.a * q.b - q.a * p.b)
-    ]
-    return list(dict.fromkeys(found))
-
-
 def vertices(planes: Sequence[HalfPlane]) -> list[Point]:
-    return sorted(p for p in crossings(planes) if all(plane.holds(p) for plane in planes))
+    limits = [limit for plane in planes for limit in plane.limits]
+    lines = [plane.limits[0] for plane in planes]
+    crossings = {
+        _lowest(c * q - r * b, a * r - p * c, det)
+        for (a, b, c), (p, q, r) in combinations(lines, 2)
+        if (det := a * q - p * b)
+    }
+    return sorted(_point(crossing) for crossing in crossings if _holds(limits, crossing))
 
 
 def clipped(polygon: list[Point], planes: Iterable[HalfPlane]) -> list[Point]:
     """The part of a convex polygon where every half-plane holds; perhaps a segment or a point."""
-    for plane in planes:
-        for side in plane.sides:
-            kept = []
-            heights = [side * plane.excess(point) for point in polygon]
-            for k, (q, at_q) in enumerate(zip(polygon, heights, strict=True)):
-                p, at_p = polygon[k - 1], heights[k - 1]
-                if at_p * at_q < 0:
-                    t = at_p / (at_p - at_q)
-                    kept.append((p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])))
-                if at_q <= 0:
-                    kept.append(q)
-            polygon = list(dict.fromkeys(kept))
-    return polygon
+    corners = [_whole(point) for point in polygon]
+    for a, b, c in (limit for plane in planes for limit in plane.limits):
+        kept = []
+        heights = [a * x + b * y - c * w for x, y, w in corners]
+        for k, (q, at_q) in enumerate(zip(corners, heights, strict=True)):
+            p, at_p = corners[k - 1], heights[k - 1]
+            if at_p * at_q < 0:
+                kept.append(_lowest(*[at_p * v - at_q * u for u, v in zip(p, q, strict=True)]))
+            if at_q <= 0:
+                kept.append(q)
+        corners = list(dict.fromkeys(kept))
+    return [_point(corner) for corner in corners]
 
 
 def step_for(span: Fraction | int, most: int = _MOST_CELLS) -> Fraction:
     """The least of 1, 2, 5, 10, ... that cuts the span into at most so many cells."""
-    power = Fraction(1)
-    while span < power * 2 and span > 0:
-        power /= 10
+    length, unit = span.as_integer_ratio()
+    power = parts = 1
+    while 0 < length * parts < 2 * unit:
+        parts *= 10
     while True:
         for factor in (1, 2, 5):
-            if span <= most * factor * power:
-                return factor * power
+            if length * parts <= most * factor * power * unit:
+                return Fraction(factor * power, parts)
         power *= 10
 
 
 def fitting(problem: Problem, also: Iterable[Point] = ()) -> Window:
     """A window with the origin, every vertex, a stretch of every line, and a margin."""
     planes = half_planes(problem)
-    zero = Fraction(0)
-    points = [(zero, zero), *vertices(planes), *also]
-    signs = [plane for plane in planes if plane.implied]
-    for plane in planes:
-        if plane.a or plane.b:
-            ends = [(plane.c / plane.a, zero)] if plane.a else []
-            ends += [(zero, plane.c / plane.b)] if plane.b else []
-            allowed = [end for end in ends if all(sign.holds(end) for sign in signs)] or ends
-            points.append(min(allowed, key=lambda end: abs(end[0]) + abs(end[1])))
-    spans = [max(p[j] for p in points) - min(p[j] for p in points) for j in (0, 1)]
-    edges: list[Fraction] = []
+    return holding(problem, [*landmarks(planes), *vertices(planes), *also])
+
+
+def landmarks(planes: Sequence[HalfPlane]) -> list[Point]:
+    """Where each line meets an axis: near the origin, and if possible with the variables' signs."""
+    signs = [limit for plane in planes if plane.implied for limit in plane.limits]
+    points = []
+    for a, b, c in (plane.limits[0] for plane in planes if not plane.implied):
+        ends = [_lowest(*end) for end in ((c, 0, a), (0, c, b)) if end[2]]
+        if abs(b) > abs(a):
+            ends.reverse()
+        points += ([end for end in ends if _holds(signs, end)] or ends)[:1]
+    return [_point(point) for point in points]
+
+
+def holding(problem: Problem, points: Sequence[Point]) -> Window:
+    """A window with the origin, the points and a margin."""
+    ranges = []
     for j in (0, 1):
-        low, high = min(p[j] for p in points), max(p[j] for p in points)
+        row = Row.of([0, *(p[j] for p in points)])
+        ranges.append((Fraction(min(row.nums), row.den), Fraction(max(row.nums), row.den)))
+    spans = [high - low for low, high in ranges]
+    longest = max(spans)
+    edges: list[Fraction] = []
+    for (low, high), own, (lower, upper) in zip(ranges, spans, problem.bounds, strict=True):
         # Axes of like length share a scale, so that right angles look right.
-        span = max(spans) if max(spans) <= 3 * spans[j] or not spans[j] else spans[j]
+        span = longest if not own or longest <= own * 3 else own
         step = step_for(span * Fraction(5, 4) or _LEAST_CELLS)
-        margin = max(step, span / 6)
-        lower, upper = problem.bounds[j]
-        first = math.floor((low - (step if lower == 0 else margin)) / step)
-        last = math.ceil((high + (step if upper == 0 else margin)) / step)
-        lack = max(0, max(_LEAST_CELLS, math.ceil(span / step * 2 / 3)) + 1 - (last - first))
+        cells = span / step
+        margin = max(ONE, cells / 6)
+        first = math.floor(low / step - (1 if lower == 0 else margin))
+        last = math.ceil(high / step + (1 if upper == 0 else margin))
+        lack = max(0, max(_LEAST_CELLS, math.ceil(cells * 2 / 3)) + 1 - (last - first))
         first, last = (first - lack, last) if upper == 0 else (first, last + lack)
-        edges += [first * step, last * step]
+        edges += [step * first, step * last]
     return Window(*edges)
+
+
+def _holds(limits: Sequence[tuple[int, int, int]], point: _Whole) -> bool:
+    x, y, w = point
+    return all(a * x + b * y <= c * w for a, b, c in limits)
+
+
+def _lowest(x: int, y: int, w: int) -> _Whole:
+    common = math.gcd(x, y, w) if w > 0 else -math.gcd(x, y, w)
+    return x // common, y // common, w // common
+
+
+def _whole(point: Point) -> _Whole:
+    (x, u), (y, v) = point[0].as_integer_ratio(), point[1].as_integer_ratio()
+    return _lowest(x * v, y * u, u * v)
+
+
+def _point(whole: _Whole) -> Point:
+    x, y, w = whole
+    return Fraction(x, w), Fraction(y, w)
