@@ -39,7 +39,7 @@ class Task:
         """With those of parts that are not asked for, which a student may still fill in."""
         return tuple(marker(self.kind).fields(self.instance, self.setting))
 
-    @property
+    @cached_property
     def fields(self) -> tuple[Field, ...]:
         return tuple(field for field in self.all_fields if self.setting.asks(field.part))
 

@@ -8,20 +8,19 @@ from itertools import chain, islice
 
 from ..solver.phrases import phrase
 from ..solver.trace import Step, Trace
-from ..solver.view import View, view_of
+from ..solver.view import GridRow, View, view_of
 from .conclusion import conclusion_fields, conclusion_model, mark_conclusion
 from .fields import Field
 from .kind import Filled, Filling, Setting, Specimen, amended
-from .planting import planted_choices, planted_slips
 from .read_off import read_off
 from .scorecard import Scorecard
-from .steps.follow import follow_tableaus
 
 
 def run_fields(key: Trace, setting: Setting, grids: int) -> list[Field]:
     view, word = view_of(key, setting.notation), setting.notation.layout
     first = view.grid(key.steps[0].tableau)
-    blank = first.with_cells(dict.fromkeys(first.cells))
+    empty = (None,) * len(first.columns)
+    blank = replace(first, rows=tuple([GridRow(row.label, row.role, empty) for row in first.rows]))
     steps = Field(
         word,
         "tableau",
@@ -42,6 +41,8 @@ def run_model(key: Trace, setting: Setting) -> Filled:
 
 def mark_run(key: Trace, setting: Setting, card: Scorecard, any_start: bool = False) -> None:
     """`pivot` lines only help a reader: the pivot follows from the tableaus themselves."""
+    from .steps.follow import follow_tableaus
+
     work = None
     if setting.asks("steps"):
         entries = card.answer.all(setting.notation.layout)
@@ -50,6 +51,8 @@ def mark_run(key: Trace, setting: Setting, card: Scorecard, any_start: bool = Fa
 
 
 def run_specimens(key: Trace, setting: Setting) -> Iterator[Specimen]:
+    from .planting import planted_choices, planted_slips
+
     view, model = view_of(key, setting.notation), run_model(key, setting)
     proof = key.certificate
     yield Specimen("no pivot lines", [entry for entry in model if entry[0] != "pivot"])

@@ -25,9 +25,8 @@ _EXAMPLE = Problem.of("max", [3, 1], [[1, "1/2"], [2, -1]], "<=", [4, 5])
 
 def blank_sheet(code: str, student: str, tasks: Sequence[Task], say: Speaker) -> str:
     """An empty `student` is left for the student to fill in."""
-    advice = "\n".join(_comment(say.text("paper.sheet_advice")))
     answers = [blank_answer(task, say) for task in tasks]
-    return _sheet(code, student, answers, f"\n{advice}\n")
+    return _sheet(code, student, answers, _sheet_advice(say))
 
 
 def model_sheet(code: str, student: str, tasks: Sequence[Task], say: Speaker) -> str:
@@ -53,6 +52,11 @@ def _blank_fields(fields: tuple[Field, ...], setting: Setting, say: Speaker) -> 
         lines += [f"#   {line}" for line in _example(field, setting.notation)]
         lines.append(f"{spell(field.key, say.language)}:" + ("\n" if field.is_block else " "))
     return "\n".join(lines) + "\n"
+
+
+@cache
+def _sheet_advice(say: Speaker) -> str:
+    return "\n".join(["", *_comment(say.text("paper.sheet_advice")), ""])
 
 
 def _sheet(code: str, student: str, answers: Sequence[str], advice: str = "") -> str:

@@ -6,6 +6,7 @@ Every cell is formatted as text, or a spreadsheet would turn 1/2 into a date.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import groupby
 
@@ -15,7 +16,7 @@ from ...grader.vocabulary import spell
 from ...solver.view import COSTS_COLUMN, Grid, GridRow
 from ...templates.catalogue import Speaker
 from ..exams.manifest import Exam, Student
-from .xlsx import Cell, Look, xlsx_bytes
+from .xlsx import Band, Cell, Look, banded_xlsx
 
 Row = list[Cell]
 
@@ -32,39 +33,47 @@ _LINE = Look(fill="FFFDF2", boxed=True)
 
 
 def blank_workbook(exam: Exam, student: Student) -> bytes:
-    say = Speaker(student.language)
-    rows = blank_rows(exam, student)
-    widest = max(sum(cell.span for cell in row) for row in rows)
-    keywords = [str(row[0].value) for row in rows if row and row[0].look == _KEYWORD]
-    widths = [max(12, *(len(word) + 2 for word in keywords)), *[9.5] * (widest + 5)]
-    heights = {
-        k: 2 + 14 * (1 + len(str(row[0].value)) // _LETTERS_IN_LINE) if row[0].look == _HINT else 20
-        for k, row in enumerate(rows)
-        if row
-    }
-    return xlsx_bytes(say.text("submission.workbook_tab"), rows, widths, heights)
+    bands = _bands(exam, student)
+    firsts = [row[0] for band in bands for row in band.rows if row]
+    keywords = [str(cell.value) for cell in firsts if cell.look is _KEYWORD]
+    widest = max(band.width for band in bands)
+    widths = [max(12, 2 + max(map(len, keywords))), *[9.5] * (widest + 5)]
+    return banded_xlsx(Speaker(student.language).text("submission.workbook_tab"), bands, widths)
 
 
-def blank_rows(exam: Exam, student: Student) -> list[Row]:
+def blank_rows(exam: Exam, student: Student) -> list[Sequence[Cell]]:
+    return [row for band in _bands(exam, student) for row in band.rows]
+
+
+def _bands(exam: Exam, student: Student) -> list[Band]:
     say = Speaker(student.language)
     head = {"paper": student.code, "student": student.id, "name": student.name}
     if student.status == "spare":
         head["student"] = ""
     rows = [[Cell(f"# {' '.join(exam.title(say.language).split())}", _TITLE)]]
     rows += [[_keyword(key, say), Cell(value, _LINE, 4)] for key, value in head.items()]
-    rows += [[Cell(f"format: {FORMAT}", _HINT)], _hint(say.text("submission.workbook_help"))]
-    for own in exam.tasks(student):
-        heading = (
-            f"# {say.text('core.task', number=own.number)}, {say.plain(say.points(own.points))}"
-        )
-        rows += [[], [Cell(f"[{own.number}]", _TASK), Cell(heading, _TASK, _WIDE)]]
-        rows += _task_rows(own.task.fields, say)
-    return rows
+    tasks = [_task(own.number, own.points, own.task.fields, say) for own in exam.tasks(student)]
+    return [_band(rows), _advice(say), *tasks]
+
+
+def _band(rows: list[Row]) -> Band:
+    heights = {
+        k: 2 + 14 * (1 + len(str(row[0].value)) // _LETTERS_IN_LINE) if row[0].look is _HINT else 20
+        for k, row in enumerate(rows)
+        if row
+    }
+    return Band(rows, heights)
+
+
+@cache
+def _advice(say: Speaker) -> Band:
+    return _band([[Cell(f"format: {FORMAT}", _HINT)], _hint(say.text("submission.workbook_help"))])
 
 
 @lru_cache(maxsize=128)
-def _task_rows(asked: tuple[Field, ...], say: Speaker) -> list[Row]:
-    rows: list[Row] = []
+def _task(number: int, points: Fraction, asked: tuple[Field, ...], say: Speaker) -> Band:
+    heading = f"# {say.text('core.task', number=number)}, {say.plain(say.points(points))}"
+    rows: list[Row] = [[], [Cell(f"[{number}]", _TASK), Cell(heading, _TASK, _WIDE)]]
     for repeats, group in groupby(asked, lambda field: field.repeat > 1):
         fields = list(group)
         for turn in range(max(field.repeat for field in fields) if repeats else 1):
@@ -74,7 +83,7 @@ def _task_rows(asked: tuple[Field, ...], say: Speaker) -> list[Row]:
                 if turn == 0:
                     rows.append(_hint(say.text(field.prompt)))
                 rows += _field_rows(field, say)
-    return rows
+    return _band(rows)
 
 
 def _field_rows(field: Field, say: Speaker) -> Iterator[Row]:

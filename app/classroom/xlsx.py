@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from html import escape
 from typing import Literal
 
@@ -23,6 +23,9 @@ _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TEXT_FORMAT = 49
 _LONGEST_CELL = 32_000
+
+# The rows, the merged ranges and the drop-down lists.
+_Markup = tuple[str, list[str], list[str]]
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,35 @@ class Cell:
     choices: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Band:
+    """Neighbouring rows. A band that many files share is turned into XML only once.
+
+    `heights` are by row, from 0.
+    """
+
+    rows: Sequence[Sequence[Cell]]
+    heights: Mapping[int, float] = field(default_factory=dict)
+    _written: dict[tuple[int, ...], _Markup] = field(
+        default_factory=dict, init=False, compare=False
+    )
+
+    @cached_property
+    def width(self) -> int:
+        return max((sum(cell.span for cell in row) for row in self.rows), default=0)
+
+    @cached_property
+    def _looks(self) -> tuple[Look, ...]:
+        return tuple(dict.fromkeys(cell.look for row in self.rows for cell in row))
+
+    def markup(self, first: int, styles: dict[Look, int]) -> _Markup:
+        """The rows numbered from `first`. Looks that `styles` has no number for are added to it."""
+        key = first, *[styles.setdefault(look, len(styles)) for look in self._looks]
+        if key not in self._written:
+            self._written[key] = _markup(self, first, styles)
+        return self._written[key]
+
+
 def column_name(index: int) -> str:
     """
     >>> column_name(0), column_name(26)
@@ -59,30 +91,24 @@ def column_name(index: int) -> str:
 
 
 def xlsx_bytes(
-    title: str,
-    rows: Sequence[Sequence[Cell]],
-    widths: Sequence[float],
-    heights: Mapping[int, float] | None = None,
-    is_table: bool = False,
+    title: str, rows: Sequence[Sequence[Cell]], widths: Sequence[float], is_table: bool = False
 ) -> bytes:
-    """`heights` are by row, from 0. A table keeps its first row in view, and gets a filter."""
+    """A table keeps its first row in view, and gets a filter."""
+    return banded_xlsx(title, [Band(rows)], widths, is_table)
+
+
+def banded_xlsx(
+    title: str, bands: Sequence[Band], widths: Sequence[float], is_table: bool = False
+) -> bytes:
     looks = {Look(is_text=False): 0, Look(): 1}
-    lines, merges, lists = [], [], []
-    names = [column_name(k) for k in range(max(sum(c.span for c in row) for row in rows))]
-    for number, row in enumerate(rows, 1):
-        cells, k = [], 0
-        for cell in row:
-            look, place = looks.setdefault(cell.look, len(looks)), f"{names[k]}{number}"
-            cells.append(_cell(place, look, cell.value))
-            if cell.span > 1:
-                cells += [_cell(f"{n}{number}", look, "") for n in names[k + 1 : k + cell.span]]
-                merges.append(f'<mergeCell ref="{place}:{names[k + cell.span - 1]}{number}"/>')
-            if cell.choices:
-                lists.append(_drop_down(place, cell.choices))
-            k += cell.span
-        height = (heights or {}).get(number - 1)
-        size = f' ht="{height}" customHeight="1"' if height else ""
-        lines.append(f'<row r="{number}"{size}>{"".join(cells)}</row>')
+    lines, merges, lists, count = [], [], [], 0
+    for band in bands:
+        rows, merged, listed = band.markup(count + 1, looks)
+        lines.append(rows)
+        merges += merged
+        lists += listed
+        count += len(band.rows)
+    corner = f"{column_name(max(band.width for band in bands) - 1)}{count}"
     columns = "".join(
         f'<col min="{k}" max="{k}" width="{width}" customWidth="1" style="{int(not is_table)}"/>'
         for k, width in enumerate(widths, 1)
@@ -91,11 +117,11 @@ def xlsx_bytes(
     turned = ' orientation="landscape"'
     sheet = (
         f'<worksheet xmlns="{_MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
-        f'<dimension ref="A1:{names[-1]}{len(rows)}"/>'
+        f'<dimension ref="A1:{corner}"/>'
         f'<sheetViews><sheetView workbookViewId="0" showGridLines="{int(is_table)}">'
         f"{pane * is_table}</sheetView></sheetViews>"
         f"<cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>"
-        + f'<autoFilter ref="A1:{names[-1]}{len(rows)}"/>' * is_table
+        + f'<autoFilter ref="A1:{corner}"/>' * is_table
         + _listed("mergeCells", merges)
         + _listed("dataValidations", lists)
         + f'<pageSetup paperSize="9" fitToHeight="0"{turned * is_table}/><ignoredErrors>'
@@ -122,6 +148,26 @@ def zip_bytes(
 def xml_text(text: str) -> str:
     """The text without the characters that no XML file may hold."""
     return _NOT_XML.sub(" ", text)
+
+
+def _markup(band: Band, first: int, styles: Mapping[Look, int]) -> _Markup:
+    lines, merges, lists = [], [], []
+    names = [column_name(k) for k in range(band.width)]
+    for number, row in enumerate(band.rows, first):
+        cells, k = [], 0
+        for cell in row:
+            look, place = styles[cell.look], f"{names[k]}{number}"
+            cells.append(_cell(place, look, cell.value))
+            if cell.span > 1:
+                cells += [_cell(f"{n}{number}", look, "") for n in names[k + 1 : k + cell.span]]
+                merges.append(f'<mergeCell ref="{place}:{names[k + cell.span - 1]}{number}"/>')
+            if cell.choices:
+                lists.append(_drop_down(place, cell.choices))
+            k += cell.span
+        height = band.heights.get(number - first)
+        size = f' ht="{height}" customHeight="1"' if height else ""
+        lines.append(f'<row r="{number}"{size}>{"".join(cells)}</row>')
+    return "".join(lines), merges, lists
 
 
 def _cell(place: str, look: int, value: str | Decimal) -> str:
