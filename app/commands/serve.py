@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import sys
 from ipaddress import ip_address
 from pathlib import Path
@@ -41,4 +42,10 @@ def run(
             )
         sys.stdout.flush()
 
-    serve(folder, port=port, host=host, ready=announce)
+    # uvicorn raises the signal again once it has stopped. Dying of it would skip Python's own
+    # cleanup, and leave the workers' semaphores behind.
+    before = signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    try:
+        serve(folder, port=port, host=host, ready=announce)
+    finally:
+        signal.signal(signal.SIGTERM, before)

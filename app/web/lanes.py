@@ -7,14 +7,14 @@ lane of its own, so that a queue of practice problems never holds up a submissio
 from __future__ import annotations
 
 import asyncio
-import multiprocessing
 import os
 import signal
 from collections.abc import Callable
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
-from typing import ParamSpec, TypeVar
+from multiprocessing.context import SpawnContext, SpawnProcess
+from typing import Any, ParamSpec, TypeVar
 
 from ..workers import all_cores, follow_parent
 from .refusal import refuse
@@ -29,6 +29,22 @@ class _Overdue(BaseException):
     """Not an Exception, which marking would catch and take for a fault of one kind's."""
 
 
+class _Spawner(SpawnContext):
+    """Remembers a pool's workers. The pool itself can end them only from Python 3.14 on."""
+
+    def __init__(self) -> None:
+        self.workers: list[SpawnProcess] = []
+
+    def Process(self, *args: Any, **kwargs: Any) -> SpawnProcess:  # type: ignore[override]
+        self.workers.append(worker := SpawnProcess(*args, **kwargs))
+        return worker
+
+    def terminate(self) -> None:
+        while self.workers:
+            if (worker := self.workers.pop()).pid is not None:
+                worker.terminate()
+
+
 @dataclass
 class Lane:
     """`seconds` of CPU time bound one job. A `niceness` above 0 gives way to the other lanes."""
@@ -38,13 +54,13 @@ class Lane:
     niceness: int = 0
     waiting: int = 0
     _pool: ProcessPoolExecutor | None = None
+    _spawner: _Spawner = field(default_factory=_Spawner)
 
     async def run(self, job: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
         if self.waiting >= MAX_WAITING:
             raise refuse(503, "busy")
         if self._pool is None:
-            context = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(self.workers, context, _start, (self.niceness,))
+            self._pool = ProcessPoolExecutor(self.workers, self._spawner, _start, (self.niceness,))
         pool = self._pool
         self.waiting += 1
         try:
@@ -60,9 +76,7 @@ class Lane:
     def close(self) -> None:
         """Without waiting for a job: a server that is told to stop must not hang on a search."""
         if self._pool is not None:
-            # Python has a public way to do this only from 3.14 on.
-            for worker in list(self._pool._processes.values()):
-                worker.terminate()
+            self._spawner.terminate()
             self._pool.shutdown(wait=False)
             self._pool = None
 

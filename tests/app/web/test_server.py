@@ -86,3 +86,14 @@ def test_a_lane_stops_a_runaway_job_outlives_a_dead_worker_and_blocks_no_other()
     finally:
         for lane in lanes:
             lane.close()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a process to stop")
+def test_sigterm_stops_the_server_and_its_workers_without_a_word(tmp_path):
+    exam = online_exam(tmp_path, times="")
+    with running(exam) as (server, client):
+        assert client.get("/").status_code == 200
+        server.terminate()
+        log = server.stdout.read()  # It ends only when the workers have gone too.
+        assert [line.split()[0] for line in log.splitlines()] == ["Instructor:", "Students'"]
+        assert server.wait() == 0
