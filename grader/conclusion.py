@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from operator import mul
 from typing import get_args
 
 from ..solver import certificates
@@ -22,6 +23,7 @@ from .scorecard import Scorecard
 from .steps.choices import unseen_ray
 from .steps.follow import Work
 from .steps.pricing import verdict_of
+from .steps.scaling import row_factors
 from .typed.numbers import Typed, matches_all, readings
 from .typed.values import choice_in, number_in, vector_in
 
@@ -95,7 +97,17 @@ class _Conclusion:
             return ReadOff()
         before, equations = self.work.state.before, self.work.view.equations
         exact = read_off(equations, before.own)
-        return exact if before.typed is before.own else exact + read_off(equations, before.typed)
+        own = exact if before.typed is before.own else exact + read_off(equations, before.typed)
+        if equations.problem is self.key.problem:
+            return own
+        # Multipliers are due for the rows as given, and not for her multiples of them.
+        factors = row_factors(self.key.problem, equations.problem)
+        y, farkas = ([tuple(map(mul, factors, v)) for v in ways] for ways in (own.y, own.farkas))
+        return replace(own, y=tuple(y), farkas=tuple(farkas))
+
+    @property
+    def _credit(self) -> Fraction:
+        return self.work.credit if self.work else ONE
 
     def mark(self) -> None:
         card, status = self.card, self.key.status
@@ -115,7 +127,11 @@ class _Conclusion:
             )
             if claim == "optimal":
                 self._optimum()
+            start = len(card.findings)
             self._certificate(claim)
+            # Half a proof of a false verdict may be valid, and is still worth only the work done.
+            lost = sum(f.loss for f in card.findings[start:] if f.code != "follow-through")
+            self.withheld["certificate"] = (ONE - lost) * (1 - self._credit)
             return
         state = self.work.state if self.work else None
         diagnosis = unseen_ray(self.work.view, state.own) if self.work and state else None
@@ -236,8 +252,7 @@ class _Conclusion:
         self.card.findings.append(Finding(code, phrase("result.rounded"), part, loss))
 
     def _follows(self, part: str, share: Fraction, reason: Phrase) -> None:
-        credit = self.work.credit if self.work else ONE
-        self.withheld[part] = self.withheld.get(part, ZERO) + share * (1 - credit)
+        self.withheld[part] = self.withheld.get(part, ZERO) + share * (1 - self._credit)
         self.card.findings.append(Finding("follow-through", reason, part, share))
 
 

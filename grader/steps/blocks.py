@@ -11,6 +11,10 @@ from ..typed.table_rows import split_row
 from .labels import INDEXED, NUMERIC, is_header
 
 _ASIDE = re.compile(r"[\s↑↓⇑^*]+$|(?:(?:θ|theta|t) ?= ?)?min ?[({]|(?:θ|theta) ?=", re.IGNORECASE)
+_SIGNS = re.compile(r"[a-z][\w'+,. -]*>= ?0\.?", re.IGNORECASE)
+_ROW_NAME = re.compile(r"(?<![^\W\d])(?:[rřw]|row )_?([0-9])", re.IGNORECASE)
+_ARITHMETIC = re.compile(r"[-+*·/:=<>←→↔(),;.'0-9\s]*")
+_BECOMES = re.compile(r"=|->|<-|→|←")
 _WORD = re.compile(r"(?<![\w\\])[^\W\d_]{3,}\b")
 
 
@@ -37,7 +41,7 @@ def _is_next_header(text: str, block: Sequence[Line]) -> bool:
 
 
 def _without_closing_remarks(lines: Sequence[Line]) -> Sequence[Line]:
-    """Arrows, a ratio test or a sentence may follow the last row."""
+    """Arrows, a ratio test, row operations, sign conditions or a sentence may follow the last row."""
     end = len(lines)
     while end and _is_remark(lines[end - 1].text):
         end -= 1
@@ -45,13 +49,21 @@ def _without_closing_remarks(lines: Sequence[Line]) -> Sequence[Line]:
 
 
 def _is_remark(text: str) -> bool:
-    if _ASIDE.match(text):
+    if _ASIDE.match(text) or _SIGNS.fullmatch(text) or _is_working(text):
         return True
     # In a dictionary of named variables the words come after the equals sign.
     if len(_WORD.findall(text.partition("=")[0].removeprefix("max").removeprefix("min"))) < 2:
         return False
     words = text.split()
     return 2 * sum(bool(NUMERIC.fullmatch(word)) for word in words) < len(words)
+
+
+def _is_working(text: str) -> bool:
+    """`18/2 = 9`, or `R1 = R1 + 2 R3`. A row stands twice in that, unlike a dictionary's `w1`."""
+    if not _BECOMES.search(text) or not _ARITHMETIC.fullmatch(_ROW_NAME.sub("", text)):
+        return False
+    rows = _ROW_NAME.findall(text)
+    return len(set(rows)) < len(rows) if rows else bool(re.match(r"[\d.,]+ ?[/:] ?\S+ ?=", text))
 
 
 def _has_content(text: str) -> bool:

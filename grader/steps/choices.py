@@ -19,6 +19,7 @@ from ...solver.stepping import needs_auxiliary_pivot
 from ...solver.tableau import Tableau
 from ...solver.view import View
 from ..findings import Code
+from .labels import by_index
 
 
 @dataclass(frozen=True)
@@ -120,11 +121,15 @@ def _leaving_fault(view: View, tableau: Tableau, policy: Policy, i: int, j: int)
             "leaving-ratio", phrase("steps.ratio", right=right, **ratios, **names), skipped
         )
     tie = "first_out" if tableau.basis[best] == policy.first_out else policy.rule
-    by_index = tie in ("bland", "dantzig", "largest-increase", "steepest-edge")
+    indexed = tie in ("bland", "dantzig", "largest-increase", "steepest-edge")
+    if indexed and i == min(
+        test.tied, key=lambda k: by_index(view).index(view.names[tableau.basis[k]])
+    ):
+        return None  # In her numbering an artificial comes before the slack.
     reason = phrase(
-        "steps.tie", right=right, rule=phrase(f"rules.tie_{'index' if by_index else tie}"), **names
+        "steps.tie", right=right, rule=phrase(f"rules.tie_{'index' if indexed else tie}"), **names
     )
-    by_row = by_index and i == test.tied[0]
+    by_row = indexed and i == test.tied[0]
     return Fault("leaving-rule", reason, phrase("diagnosis.tie_by_row") if by_row else None)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ...solver.big_m import combine
+from ...solver.big_m import BigM, combine
 from ...solver.equations import Opening, to_equations
 from ...solver.notation import Notation
 from ...solver.problem import Problem, Relation
@@ -16,7 +16,9 @@ from ...solver.view import View
 from ..findings import Unreadable
 from ..sheet import Line
 from .labels import variable_names
-from .placing import place
+from .numbering import renumbered
+from .placing import Placed, place
+from .scaling import rescaled
 from .typed_tableau import read_tableau
 from .walk import Record
 
@@ -30,7 +32,7 @@ _OPENINGS: tuple[Opening, ...] = (
 )
 _RELATIONS: tuple[Relation, ...] = ("<=", ">=", "=")
 _MOST_ROWS = 10
-_ONE_SLIP, _UNREADABLE = (1, 0), (sys.maxsize, 0)
+_EXACT, _ONE_SLIP, _UNREADABLE = (0, 0), (1, 0), (sys.maxsize, 0)
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,8 @@ class Turned(View):
 def start_used(lines: Sequence[Line], view: View) -> View:
     """The view whose first tableau is most like the typed one; the given view on a tie.
 
-    Its problem has other relations than the task's where that explains the tableau outright.
+    It has her numbering of the added variables or her multiples of the rows, and its problem has
+    other relations than the task's where that explains the tableau outright.
     """
     distance = _distance(lines, view)
     if distance <= _ONE_SLIP:
@@ -57,14 +60,30 @@ def start_used(lines: Sequence[Line], view: View) -> View:
     def opened(problem: Problem, start: Opening) -> View:
         return View(to_equations(problem, start, notation.naming), notation)
 
+    is_dual = view.equations.start == "slack"
+    starts = [view, *(opened(problem, start) for start in _OPENINGS if not is_dual)]
     best = view
-    for other in (opened(problem, start) for start in _OPENINGS):
+    for other in starts[1:]:
         if (own := _distance(lines, other)) < distance:
             best, distance = other, own
     if distance <= _ONE_SLIP:
         return best
+    variants = (vary(lines, start) for vary in (renumbered, rescaled) for start in starts)
+    for other in filter(None, variants):
+        if (own := _distance(lines, other)) < distance:
+            best, distance = other, own
+    if is_dual:
+        return best
     misread = (opened(other, view.equations.start) for other in _other_relations(problem))
-    return next((other for other in misread if _distance(lines, other) == (0, 0)), best)
+    exact = [best] * (distance == _EXACT) + [v for v in misread if _distance(lines, v) == _EXACT]
+    # A slack that took an artificial's number, or the reverse, shows only in the objective row.
+    return min(exact, key=lambda other: _placed(lines, other).misses, default=best)
+
+
+def opens_first_phase(lines: Sequence[Line], view: View) -> bool:
+    """Whether it is the first tableau of a first phase, under any start."""
+    used = start_used(lines, view)
+    return used.equations.has_artificials and _distance(lines, used) <= _ONE_SLIP
 
 
 def _other_relations(problem: Problem) -> Iterator[Problem]:
@@ -108,19 +127,23 @@ def _resigned(notation: Notation) -> list[Notation]:
     return [row, corner, replace(row, corner=corner.corner)]
 
 
+def _placed(lines: Sequence[Line], view: View) -> Placed:
+    first = first_tableau(view.equations)
+    return place(read_tableau(lines, view, variable_names(lines, view)), view, [first], first.basis)
+
+
 def _distance(lines: Sequence[Line], view: View) -> tuple[int, int]:
     """Wrong cells outside the objective rows (another basis counts as two), and basis changes."""
     first = first_tableau(view.equations)
     try:
-        typed = read_tableau(lines, view, variable_names(lines, view))
-        placed = place(typed, view, [first], first.basis)
+        placed = _placed(lines, view)
     except Unreadable:
         return _UNREADABLE
     due = placed.grid.cells if placed.grid else {}
     body = [(cell, value) for cell, value in placed.cells.items() if cell[0] in view.names]
     wrong = sum(cell in due and not value.matches(due[cell]) for cell, value in body)
     wrong = wrong if due else len(body)
-    with_m = any("M" in line.text.upper() for line in lines)
-    other_stage = placed.stage != first.stage or (first.stage == "big-m" and not with_m)
+    with_m = any(isinstance(typed.value, BigM) for typed in placed.cells.values())
+    other_stage = placed.stage != first.stage or (first.stage == "big-m") != with_m
     changes = len(set(placed.order) ^ set(first.basis)) + other_stage
     return wrong + 2 * bool(changes), changes

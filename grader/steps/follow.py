@@ -8,15 +8,18 @@ from fractions import Fraction
 
 from ...solver.notation import Notation
 from ...solver.numbers import ONE, ZERO
-from ...solver.phrases import phrase
+from ...solver.phrases import Name, phrase
 from ...solver.simplex import solve_from
 from ...solver.tableau import first_tableau
 from ...solver.trace import Trace
 from ...solver.view import Grid, View
 from ..findings import Finding
-from ..sheet import Entry
+from ..sheet import Entry, Line
+from ..typed.numbers import label_form
 from .blocks import split_tableaus
-from .conventions import other_signs, start_used, suggests_other_signs
+from .conventions import opens_first_phase, other_signs, start_used, suggests_other_signs
+from .first_phase import first_phase_pivots
+from .labels import INDEXED, Renumbered, variable_names
 from .pricing import PART, Tariff, price
 from .walk import Record, State, walk
 
@@ -50,19 +53,30 @@ def follow_tableaus(
     blocks = split_tableaus(entries)
     if not blocks:
         return Work(view, (Finding("missing", phrase("steps.none"), PART, ONE),))
-    remarks, issued = [], key
+    remarks, issued, drafts = [], key, 0
 
     def run(view: View) -> list[Record]:
         first = key.steps[0]
-        return walk(blocks, view, first.tableau, first.policy, key.method)
+        records = walk(blocks, view, first.tableau, first.policy, key.method)
+        return [replace(r, number=r.number + drafts) for r in records] if drafts else records
 
     records = run(view)
-    if key.method != "dual" and not _starts_well(records[0]):
+    # She may write the problem down as it stands, and only then set up the first phase.
+    if key.equations.has_artificials and _is_draft(blocks, records[0], view):
+        blocks, drafts = blocks[1:], 1
+        records = run(view)
+    if not _starts_well(records[0]):
         asked, view = key.equations.start, start_used(blocks[0], view)
         if view.equations is not key.equations:
-            key = solve_from(view.equations, first_tableau(view.equations), key.rule)
+            key = solve_from(view.equations, first_tableau(view.equations), key.rule, key.method)
             records = run(view)
-            if not any_start and view.equations.start not in (asked, f"{asked}-plain"):
+            # Slacks with negative values look like the start with x0, but are no start at all.
+            if (
+                records[0].left_first_phase_early
+                and key.problem.relations == issued.problem.relations
+            ):
+                key = issued
+            elif not any_start and view.equations.start not in (asked, f"{asked}-plain"):
                 remarks.append(phrase("steps.other_method", start=phrase(f"rules.start_{asked}")))
     if suggests_other_signs(records, view):
         tried = [(view, True, records), *((v, fine, run(v)) for v, fine in other_signs(view))]
@@ -74,9 +88,12 @@ def follow_tableaus(
     findings, credit = price(records, view, key, rounding)
     slip = Tariff(len(key.pivots)).slip
     findings[:0] = [Finding("setup", remark, PART, slip, tableau=1) for remark in remarks]
-    if key.problem is not issued.problem:
+    if isinstance(view.equations, Renumbered) and not _has_own_letters(blocks[0], view):
+        findings.insert(0, _renumbering(view.equations, slip / 2))
+    if key.problem.relations != issued.problem.relations:
         findings.insert(0, _misread(issued, key))
         credit *= bool(key.pivots or not issued.pivots)
+        credit /= 2 if _dodged(issued, key) else 1
     read = [record for record in records if record.checked]
     grids = {r.number: _as_written(r, r.checked.grid) for r in read if r.checked}
     return Work(view, tuple(findings), read[-1].state if read else None, credit, grids)
@@ -87,9 +104,42 @@ def _misread(issued: Trace, solved: Trace) -> Finding:
     pairs = enumerate(zip(issued.problem.relations, solved.problem.relations, strict=True), 1)
     row, (right, found) = next((i, pair) for i, pair in pairs if pair[0] != pair[1])
     reason = phrase("steps.relation", row=row, found=_SIGNS[found], right=_SIGNS[right])
-    tariff, spared = Tariff(len(issued.pivots)), max(len(issued.pivots) - len(solved.pivots), 0)
+    tariff, dodged = Tariff(len(issued.pivots)), _dodged(issued, solved)
+    # A longer second phase does not make up for a first one that is not there.
+    spared = max(len(issued.pivots) - len(solved.pivots), dodged)
     loss = tariff.choice + spared * tariff.step / 2 if solved.pivots or not spared else ONE
-    return Finding("setup", reason, PART, loss, forfeit=spared > 0, tableau=1)
+    loss = max(loss, dodged * tariff.step)
+    diagnosis = phrase("diagnosis.first_phase_dodged") if dodged else None
+    return Finding("setup", reason, PART, loss, forfeit=spared > 0, diagnosis=diagnosis, tableau=1)
+
+
+def _dodged(issued: Trace, solved: Trace) -> int:
+    """The pivots of the task's first phase, where her own problem needs none."""
+    return 0 if solved.equations.has_artificials else first_phase_pivots(issued)
+
+
+def _renumbering(equations: Renumbered, loss: Fraction) -> Finding:
+    """It names the first variable that has another's number."""
+    added = [c for c in equations.columns if c.role != "decision" and c.source >= 0]
+    added.sort(key=lambda c: (c.role == "artificial", c.source))
+    due = [name for name in equations.numbering if name in {c.name for c in added}]
+    column, right = next((c, name) for c, name in zip(added, due, strict=True) if c.name != name)
+    names = {"found": Name(column.name), "right": Name(right)}
+    reason = phrase(f"steps.numbering_{column.role}", row=column.source + 1, **names)
+    return Finding("setup", reason, PART, loss, tableau=1)
+
+
+def _has_own_letters(lines: Sequence[Line], view: View) -> bool:
+    """Names such as s1, e1, a1 each have their own count, and no order to depart from."""
+    spelt = {label_form(m[0]) for line in lines for m in INDEXED.finditer(line.text)}
+    own = {form[0] for form, name in variable_names(lines, view).items() if form in spelt - {name}}
+    return len(own) > 1
+
+
+def _is_draft(blocks: Sequence[Sequence[Line]], first: Record, view: View) -> bool:
+    if len(blocks) < 2 or (_starts_well(first) and not first.left_first_phase_early):
+        return False
+    return opens_first_phase(blocks[1], view) and not opens_first_phase(blocks[0], view)
 
 
 def _starts_well(record: Record) -> bool:

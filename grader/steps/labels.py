@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
+from ...solver.equations import Equations
 from ...solver.phrases import Name, phrase
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
@@ -24,6 +26,18 @@ _BASIS = ("B", "xB")
 _HALVES = {"+": ("'", "′", "p"), "-": ("''", '"', "″", "′′", "m", "n")}
 
 
+@dataclass(frozen=True)
+class Renumbered(Equations):
+    """Equations whose added variables go by the student's numbers."""
+
+    numbering: tuple[str, ...] = ()
+
+
+def by_index(view: View) -> tuple[str, ...]:
+    """The names from the lowest index up. She may have put an artificial before a slack."""
+    return view.equations.numbering if isinstance(view.equations, Renumbered) else view.names
+
+
 def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
     """Typed names -> variables. Added variables may have the student's own letters: s1, a1."""
     names = _other_spellings(view) | {label_form(name): name for name in view.names}
@@ -31,13 +45,13 @@ def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
     used = {f"{letter}{index}" for letter, index in typed}
     known = {*names, *map(label_form, view.equations.problem.names)}
     foreign = [pair for pair in sorted(typed) if f"{pair[0]}{pair[1]}" not in known]
-    added = [c for c in view.equations.columns if c.role != "decision"]
-    unnamed = [column for column in added if label_form(column.name) not in used]
+    added = by_index(view)[sum(c.role == "decision" for c in view.equations.columns) :]
+    unnamed = [name for name in added if label_form(name) not in used]
     if len(foreign) > len(unnamed):
         foreign = [(a, k) for a, k in foreign if not _NUMBERED_OBJECTIVE.fullmatch(f"{a}{k}")]
     if len(foreign) == len(unnamed):
         foreign.sort(key=lambda pair: (pair[0] in "aurt", pair[1]))
-        names |= {f"{a}{k}": column.name for (a, k), column in zip(foreign, unnamed, strict=True)}
+        names |= {f"{a}{k}": name for (a, k), name in zip(foreign, unnamed, strict=True)}
     return names
 
 
@@ -105,7 +119,8 @@ def usual_columns(view: View) -> list[list[str]]:
     notation = view.notation
     lead = [UNIT_COLUMN] * notation.z_column + [COSTS_COLUMN] * notation.cost_rows
     layouts = []
-    for names in (view.names, view.names[: view.equations.real]):
+    every, real = by_index(view), view.names[: view.equations.real]
+    for names in (every, [name for name in every if name in real]):
         right = notation.b_side == "right"
         layouts.append([*lead, *names, view.side] if right else [*lead, view.side, *names])
     return layouts

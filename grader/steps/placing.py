@@ -103,7 +103,7 @@ def _fit_stage(
     stage: Stage,
 ) -> Placed:
     before = sources[0]
-    body, others = _split_rows(typed, view, stage, len(order))
+    body, others = split_rows(typed, view, stage, len(order))
     fewest = len(order) - len(before.artificial_rows)
     if not fewest <= len(body) <= len(order):
         reason = phrase("sheet.row_count", found=len(body) + 1, wanted=len(order) + 1)
@@ -139,7 +139,7 @@ def _fit_stage(
     return best
 
 
-def _split_rows(
+def split_rows(
     typed: TypedTableau, view: View, stage: Stage, height: int
 ) -> tuple[list[TypedRow], dict[str, TypedRow]]:
     """The rows of the basic variables, and the others under the view's labels."""

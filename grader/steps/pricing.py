@@ -19,11 +19,13 @@ from ...solver.view import View
 from ..findings import Code, Finding
 from .cells import Checked
 from .choices import unseen_ray
+from .first_phase import Shortcut, shortcut_in
 from .walk import LONGEST_RUN, Record
 
 PART = "steps"
 # The first tableau counts as half a pivot.
 SETUP = Fraction(1, 2)
+_SHORTCUTS = ("steps.no_first_phase", "steps.left_first_phase")
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,32 @@ def price(
             findings[at], loss=ONE - min(earned, ONE - tariff.slip), forfeit=True
         )
         return findings, ZERO
+    if shortcut := shortcut_in(records, key):
+        return _after_shortcut(findings, shortcut, last, view, key, gap)
     return _ending(findings, last, view, key, done + skipped, gap)
+
+
+def _after_shortcut(
+    findings: list[Finding], cut: Shortcut, last: Record, view: View, key: Trace, unread: int
+) -> tuple[list[Finding], Fraction]:
+    """The first phase earns what was done of it, and the rest no more than the key's second.
+
+    Pivots that never reach a feasible point show the technique but solve nothing: they earn half.
+    """
+    tariff, second = Tariff(len(key.pivots)), len(key.pivots) - cut.needed
+    counted = min(cut.after + unread, second)
+    earned = min(cut.before, cut.needed) + Fraction(counted, 1 if cut.ends_feasible else 2)
+    undone = ONE - (SETUP + earned) * tariff.step
+    at = next(k for k, f in enumerate(findings) if f.reason.key in _SHORTCUTS)
+    findings[at] = replace(findings[at], loss=max(undone, tariff.choice))
+    # A surplus taken for a basic variable turns its row round. That is how the phase was skipped.
+    for k, finding in enumerate(findings):
+        if finding.code == "setup" and finding.diagnosis == phrase("diagnosis.row_sign_flipped"):
+            findings[k] = replace(finding, loss=ZERO)
+    # What she left undone of the second phase is part of that loss, so stopping costs no more.
+    ending, credit = _ending([], last, view, key, cut.before + cut.after, unread)
+    findings += [replace(finding, loss=ZERO, forfeit=False) for finding in ending]
+    return findings, min(credit, (ONE - undone) / 2)
 
 
 def _ending(
@@ -182,7 +209,8 @@ def _record_findings(
             "setup" if record.is_first else "arithmetic", "labels", tariff.slip / 2, basis=basis
         )
     if record.left_first_phase_early:
-        yield at("stopped-early", "left_first_phase", tariff.choice, True)
+        key = "no_first_phase" if record.is_first else "left_first_phase"
+        yield at("stopped-early", key, tariff.choice, True)
     code: Code = "setup" if record.is_first else "arithmetic"
     # Each number misread makes it more of another problem, so those have no common limit.
     room = ONE if record.is_first else max(tariff.step, 2 * tariff.slip)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import islice
 
 from ...solver.rules import Policy
@@ -11,7 +12,7 @@ from ...solver.simplex import walk as run_method
 from ...solver.stepping import needs_auxiliary_pivot
 from ...solver.tableau import Tableau
 from ...solver.trace import Method
-from ...solver.view import Cell, View
+from ...solver.view import COSTS_COLUMN, Cell, View
 from ..findings import Unreadable
 from ..sheet import Line
 from .cells import Before, Checked, check_cells
@@ -74,7 +75,7 @@ def walk(
             typed = read_tableau(lines, view, names)
             placed = place(typed, view, _sources(state), state.order)
             if again := _written_again(placed, states, records, view, method):
-                if again == len(states) - 1 and not placed.misses:
+                if again == len(states) - 1 and (not placed.misses or _only_divided(placed, view)):
                     states[-1] = replace(state, order=placed.order)
                     continue
                 placed = place(typed, view, _sources(states[again - 1]), states[again - 1].order)
@@ -104,6 +105,25 @@ def _written_again(
             is_far = len(basis.difference(last.order)) > 1 or placed.stage != last.own.stage
             return k if is_far and not _way_to(basis, view, last, method) else None
     return None
+
+
+def _only_divided(placed: Placed, view: View) -> bool:
+    """Whether it is the tableau before with one row divided through, on the way to a pivot."""
+    due = placed.grid.cells if placed.grid else {}
+    cells = [(cell, value) for cell, value in placed.cells.items() if cell in due]
+    changed = {row for (row, column), value in cells if not value.matches(due[row, column])}
+    row = [
+        (value, due[cell])
+        for cell, value in cells
+        if cell[0] in changed and cell[1] != COSTS_COLUMN
+    ]
+    numbers = [(value, old) for value, old in row if isinstance(old, Fraction)]
+    is_one_row = len(changed) == 1 and changed <= set(view.names) and placed.misses > 1
+    return is_one_row and any(
+        all(value.matches(old / pivot) for value, old in numbers)
+        for one, pivot in numbers
+        if one.value == 1 and pivot
+    )
 
 
 def _sources(state: State) -> list[Tableau]:
