@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from difflib import get_close_matches
+from functools import lru_cache
 from typing import TypeVar
 
 from ..solver.decoding import fold
@@ -23,7 +23,10 @@ def choice(what: str, typed: str, known: Iterable[T]) -> T:
     >>> choice("start", "Big_M", ["two-phase", "big-m"])
     'big-m'
     """
-    options = {name.lower(): name for name in known}
+    names = tuple(known)
+    if typed in names:
+        return names[names.index(typed)]
+    options = {name.lower(): name for name in names}
     key = "-".join(typed.lower().replace("_", " ").split())
     if key not in options:
         raise InputError(f"there is no {what} {typed!r}", hint=suggestion(key, options.values()))
@@ -31,12 +34,15 @@ def choice(what: str, typed: str, known: Iterable[T]) -> T:
 
 
 def suggestion(word: str, known: Iterable[str], otherwise: str | None = None) -> str:
+    from difflib import get_close_matches
+
     names = {name.lower(): name for name in known}
     if close := get_close_matches(word.lower(), names, 1):
         return f"Did you mean {names[close[0]]!r}?"
     return otherwise or f"Choose from {', '.join(names.values())}."
 
 
+@lru_cache(maxsize=32)
 def language_from(typed: str) -> str:
     """A language's code from its code, locale or name: `CZ`, `cs_CZ`, `čeština`."""
     word = fold(typed).replace("_", "-").partition("-")[0]

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..solver.notation import Notation
 from ..solver.numbers import vector
+from ..solver.records import record
 from ..solver.trace import Trace
 from .choices import choice, language_from
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Numbers = str | Iterable[object]
 
 
-@dataclass(frozen=True)
+@record
 class Questions:
     """Each as it is typed on the command line."""
 
@@ -29,7 +29,7 @@ class Questions:
     columns: tuple[str, ...] = ()
 
     def reports(self, trace: Trace, notation: Notation, language: str) -> dict[str, Report]:
-        if self == Questions():
+        if self == _NO_QUESTIONS:
             return {}
         from ..templates.analyses import offer
         from ..templates.catalogue import Speaker
@@ -49,6 +49,9 @@ class Questions:
                 trace, notation, say, changes=self.changes, rows=self.rows, columns=self.columns
             )
         return reports
+
+
+_NO_QUESTIONS = Questions()
 
 
 def listed(typed: str | Sequence[str]) -> tuple[str, ...]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -19,6 +18,7 @@ from ..solver.phrases import Phrase
 from ..solver.problem import Problem
 from ..solver.rules import Rule
 from ..solver.trace import Method, Trace
+from ..solver.view import view_of
 from .atomic import write_atomically
 from .choices import choice, language_from
 from .problems import Source, reading_of
@@ -102,12 +102,24 @@ class Solution(Worked):
             from ..templates.brief_solution import brief_blocks
 
             blocks += brief_blocks(self.trace, say)
-        if picture and self.steps:
+        if picture and self.steps and self.problem.n == 2:  # Others need no drawing code loaded.
             from ..templates.explain.path import path_blocks
 
             blocks += path_blocks(self.trace)
         blocks += [block for report in self._reports(language).values() for block in report.blocks]
         return Document(say.text("commands.solution"), say.language, blocks)
+
+    def latex_steps(self, language: str = "en") -> str:
+        """Only the tableaus, each with its pivot, ratios and reason, as a fragment to `\\input`."""
+        if not self.steps:
+            hint = "Solve with steps=True."
+            raise InputError("the steps of this solution were not kept", hint=hint)
+        from ..templates.catalogue import Speaker
+        from ..templates.explain.solution import step_blocks
+        from ..templates.render.latex import fragment
+
+        say, view = Speaker(language_from(language)), view_of(self.trace, self.notation)
+        return fragment(step_blocks(self.trace, view, say), say.language)
 
     def write_lp(self, path: Path | str) -> None:
         """The problem in CPLEX LP format."""
@@ -178,7 +190,7 @@ def _is_small(problem: Problem) -> bool:
 
 
 def _words(typed: str) -> list[str]:
-    return [word for word in re.split(r"[\s,;]+", typed) if word]
+    return typed.replace(",", " ").replace(";", " ").split()
 
 
 def _pivots(typed: str | tuple[str, str]) -> list[tuple[str, str]]:

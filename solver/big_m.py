@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
+from .numbers import ZERO, dot, negative
+from .records import record
 
-@dataclass(frozen=True)
+
+@record
 class BigM:
     """`constant + m * M`, with `m` never zero: `with_m` gives a plain Fraction then."""
 
@@ -31,14 +33,18 @@ def with_m(constant: Fraction, m: Fraction) -> Value:
 
 def split_m(value: Value) -> tuple[Fraction, Fraction]:
     """The constant and the coefficient of M."""
-    return (value.constant, value.m) if isinstance(value, BigM) else (value, Fraction(0))
+    return (value.constant, value.m) if isinstance(value, BigM) else (value, ZERO)
+
+
+def negated(value: Value) -> Value:
+    if isinstance(value, BigM):
+        return BigM(negative(value.constant), negative(value.m))
+    return negative(value)
 
 
 def combine(*terms: tuple[int | Fraction, Value]) -> Value:
     """The sum of `factor * value` over the terms."""
-    constant = m = Fraction(0)
-    for factor, value in terms:
-        a, b = split_m(value)
-        constant += factor * a
-        m += factor * b
-    return with_m(constant, m)
+    factors = [factor for factor, _ in terms]
+    parts = [split_m(value) for _, value in terms]
+    constant = dot(factors, [a for a, _ in parts])
+    return with_m(constant, dot(factors, [m for _, m in parts]))

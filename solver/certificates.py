@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from .numbers import ZERO, Vector, dot
+from .numbers import ONE, ZERO, Vector, dot, dot_ratio
 from .phrases import Name, Phrase, Sign, phrase, products
 from .problem import Problem
 
@@ -63,15 +63,20 @@ def dual_violation(problem: Problem, y: Vector, value: Fraction | None = None) -
     ):
         return fault
     bound = dual_value(problem, y)
-    if value is not None and bound != value:
+    if value is not None and not _holds(bound.as_integer_ratio(), "=", value):
         return phrase("certificate.gap", bound=bound, value=value)
     return None
 
 
 def dual_value(problem: Problem, y: Vector) -> Fraction:
     """The bound on the objective that a dual feasible `y` proves."""
+    return dot((*y, ONE), (*problem.b, dual_rest(problem, y)))
+
+
+def dual_rest(problem: Problem, y: Vector) -> Fraction:
+    """What the variables' bounds and the objective's constant add to yᵀb in the dual value."""
     box = _box_extreme(problem, y, problem.c, problem.direction)
-    return dot(y, problem.b) + box + problem.constant
+    return box + problem.constant if box else problem.constant
 
 
 def farkas_violation(problem: Problem, y: Vector) -> Phrase | None:
@@ -109,19 +114,25 @@ def multiplier_relation(problem: Problem, i: int, direction: int) -> str | None:
     return ">=" if (problem.relations[i] == "<=") == (direction > 0) else "<="
 
 
+def _holds(value: tuple[int, int], relation: str, side: Fraction) -> bool:
+    """`value` is a numerator and a positive denominator."""
+    top, bottom = side.as_integer_ratio()
+    return bool(HOLDS[relation](value[0] * bottom, top * value[1]))
+
+
 def _outside(problem: Problem, x: Vector, sides: Vector, is_ray: bool) -> Phrase | None:
     what = "ray" if is_ray else "point"
-    for name, value, ends in zip(problem.names, x, problem.bounds, strict=True):
-        for end, sign in zip(ends, (">=", "<="), strict=True):
+    for name, value, (low, high) in zip(problem.names, x, problem.bounds, strict=True):
+        for end, sign in (low, ">="), (high, "<="):
             limit = ZERO if is_ray or end is None else end
-            if end is not None and not HOLDS[sign](value, limit):
+            if end is not None and not _holds(value.as_integer_ratio(), sign, limit):
                 key = f"certificate.{what}_bound"
                 return phrase(key, name=Name(name), value=value, sign=Sign(sign), side=limit)
     for i, (row, relation, side) in enumerate(
         zip(problem.A, problem.relations, sides, strict=True)
     ):
-        if not HOLDS[relation](value := dot(row, x), side):
-            numbers = {"sum": products(row, x), "value": value, "side": side}
+        if not _holds(dot_ratio(x, row), relation, side):
+            numbers = {"sum": products(row, x), "value": dot(row, x), "side": side}
             return phrase(f"certificate.{what}_row", row=i + 1, sign=Sign(relation), **numbers)
     return None
 
@@ -131,7 +142,7 @@ def _signs(problem: Problem, y: Vector, direction: int) -> Phrase | None:
         return phrase("certificate.length", found=len(y), wanted=problem.m)
     for i, value in enumerate(y):
         sign = multiplier_relation(problem, i, direction)
-        if sign and not HOLDS[sign](value, 0):
+        if sign and not HOLDS[sign](value.numerator, 0):
             return phrase("certificate.sign", name=Name(f"y{i + 1}"), value=value, sign=Sign(sign))
     return None
 
@@ -139,8 +150,8 @@ def _signs(problem: Problem, y: Vector, direction: int) -> Phrase | None:
 def _columns(problem: Problem, y: Vector, costs: Vector, direction: int) -> Phrase | None:
     for j, cost in enumerate(costs):
         sign, column = column_relation(problem, j, direction), problem.column(j)
-        if sign and not HOLDS[sign](value := dot(y, column), cost):
-            numbers = {"sum": products(y, column), "value": value, "side": cost}
+        if sign and not _holds(dot_ratio(y, column), sign, cost):
+            numbers = {"sum": products(y, column), "value": dot(y, column), "side": cost}
             name = Name(problem.names[j])
             return phrase("certificate.column", name=name, sign=Sign(sign), **numbers)
     return None

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import codecs
 import unicodedata
-from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
 from .errors import InputError
+from .records import record
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +22,7 @@ _LETTERS = "áčďéěíňóřšťúůýžąćęłńśźżäöüľĺŕô"
 _EXPECTED = frozenset(_LETTERS + _LETTERS.upper() + "ß\u00a0–—„“”’·×")
 
 
-@dataclass(frozen=True)
+@record
 class Decoded:
     """Text in composed form with plain newlines. `guessed` is true for a legacy code page.
 

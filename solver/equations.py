@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, lru_cache
+from itertools import count
+from typing import Literal, NamedTuple
 
-from .numbers import ONE, ZERO, Vector, dot
+from .numbers import ZERO, Vector, dot, negative
 from .problem import Problem, default_names
+from .records import record
 from .rows import Row
 
 Start = Literal["two-phase", "two-phase-all", "auxiliary", "big-m"]
@@ -18,7 +19,7 @@ Start = Literal["two-phase", "two-phase-all", "auxiliary", "big-m"]
 Opening = Start | Literal["slack", "two-phase-plain", "big-m-plain"]
 
 
-@dataclass(frozen=True)
+@record
 class Naming:
     """Letters for added variables. `x` numbers them on from the problem's; others go by row."""
 
@@ -29,7 +30,7 @@ class Naming:
 DEFAULT_NAMING = Naming()
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     """`source` is the variable that a decision column adds `sign` times itself to; else a row."""
 
@@ -39,7 +40,7 @@ class Column:
     sign: int = 1
 
 
-@dataclass(frozen=True)
+@record
 class Origin:
     """An equation is `sign` times row `index`, or times the upper bound of variable `index`."""
 
@@ -48,7 +49,7 @@ class Origin:
     is_bound: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Equations:
     """Columns are decisions, slacks, then artificials. Each row ends with its right-hand side.
 
@@ -67,131 +68,145 @@ class Equations:
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        return tuple(column.name for column in self.columns)
+        return tuple([column.name for column in self.columns])
 
     @cached_property
     def real(self) -> int:
         """How many columns are not artificial."""
-        return sum(column.role != "artificial" for column in self.columns)
+        return sum([column.role != "artificial" for column in self.columns])
 
     @property
     def has_artificials(self) -> bool:
         return self.real < len(self.columns)
 
     def column(self, j: int) -> Vector:
-        return tuple(row[j] for row in self.rows)
+        return tuple([row[j] for row in self.rows])
 
     def direction(self, values: Sequence[Fraction]) -> Vector:
         """A change of the columns as a change of the problem's variables."""
         x = [ZERO] * self.problem.n
         for column, value in zip(self.columns, values, strict=False):
-            if column.role == "decision" and value:
-                x[column.source] += column.sign * value
+            if column.role == "decision":
+                x[column.source] = _added(x[column.source], column.sign, value)
         return tuple(x)
 
     def point(self, values: Sequence[Fraction]) -> Vector:
         """Values of the columns as a point of the problem."""
-        return tuple(a + b for a, b in zip(self.shifts, self.direction(values), strict=True))
+        return tuple(
+            [_added(a, 1, b) for a, b in zip(self.shifts, self.direction(values), strict=True)]
+        )
 
     def multipliers(self, values: Sequence[Fraction]) -> Vector:
         """Multipliers of the equations as multipliers of the problem's rows."""
         y = [ZERO] * self.problem.m
         for origin, value in zip(self.origins, values, strict=True):
             if not origin.is_bound:
-                y[origin.index] += origin.sign * value
+                y[origin.index] = _added(y[origin.index], origin.sign, value)
         return tuple(y)
 
 
-@dataclass(frozen=True)
-class _Line:
+class _Line(NamedTuple):
     """An equation in the making. `slack` is its slack's coefficient, or 0 where it has none."""
 
-    a: Vector
-    b: Fraction
+    row: Row
     slack: int
     origin: Origin
 
     def negated(self) -> _Line:
-        origin = Origin(self.origin.index, -self.origin.sign, self.origin.is_bound)
-        return _Line(tuple(-v for v in self.a), -self.b, -self.slack, origin)
+        origin = _origin(self.origin.index, -self.origin.sign, self.origin.is_bound)
+        return _Line(self.row.with_signs(-1, -1), -self.slack, origin)
+
+
+# The columns that stand for one variable, each as a mark on its name and a sign.
+_Parts = tuple[tuple[str, int], ...]
+_ITSELF: _Parts = (("", 1),)
+_SLACK = {"<=": 1, ">=": -1, "=": 0}
+_origin = lru_cache(maxsize=1024)(Origin)
 
 
 def to_equations(
     problem: Problem, start: Opening = "two-phase", naming: Naming = DEFAULT_NAMING
 ) -> Equations:
-    columns, shifts = _decision_columns(problem)
-    lines = _lines(problem, columns, shifts)
+    parts, shifts = _substitution(problem)
+    decisions = _decision_columns(problem.names, parts)
+    lines = _lines(problem, decisions, shifts)
     plain = start.endswith("-plain")
     if start in ("slack", "auxiliary"):
         lines = _with_own_basis(lines)
     else:
-        # A ">= 0" row is negated as well: its slack then serves as a basic variable.
-        flip = (ln.b < 0 or (ln.b == 0 and ln.slack < 0 and not plain) for ln in lines)
-        lines = [ln.negated() if f else ln for ln, f in zip(lines, flip, strict=True)]
-    basis = {i: j for i in range(len(lines)) if (j := _unit_column(lines, i, 1)) is not None}
-    if plain:
-        basis.clear()
-    entries = [list(line.a) for line in lines]
-
-    def add(role: Literal["slack", "artificial"], letter: str, i: int, value: int) -> None:
-        columns.append(Column(_name(problem, columns, role, letter, i), role, i))
-        for k, row in enumerate(entries):
-            row.append(Fraction(value) if k == i else ZERO)
-        if value > 0:
-            basis[i] = len(columns) - 1
-
+        for i, line in enumerate(lines):
+            # A ">= 0" row is negated as well: its slack then serves as a basic variable.
+            side = line.row.nums[-1]
+            if side < 0 or (side == 0 and line.slack < 0 and not plain):
+                lines[i] = line.negated()
+    slack_rows = tuple([i for i, line in enumerate(lines) if line.slack])
+    basis = {i: j for j, i in enumerate(slack_rows, len(decisions)) if lines[i].slack > 0}
     for i, line in enumerate(lines):
-        if line.slack:
-            add("slack", naming.slack, i, line.slack)
-    for i in range(len(lines)):
-        if start == "two-phase-all" or i not in basis:
-            add("artificial", naming.artificial, i, 1)
-    if start == "auxiliary" and any(line.b < 0 for line in lines):
-        columns.append(Column(_unused("x0", columns, problem), "artificial", -1))
-        entries = [[*row, -ONE] for row in entries]
+        if not (plain or line.slack) and (j := _unit_column(lines, i, 1)) is not None:
+            basis[i] = j
+    needy = tuple([i for i in range(len(lines)) if start == "two-phase-all" or i not in basis])
+    basis.update(zip(needy, count(len(decisions) + len(slack_rows))))
+    auxiliary = start == "auxiliary" and any(line.row.nums[-1] < 0 for line in lines)
+    columns = _columns(problem.names, parts, naming, slack_rows, needy, auxiliary)
+    added = columns[len(decisions) :]
+    costs = _by_column(problem.c, decisions) + [ZERO] * len(added)
     return Equations(
         problem,
         start,
-        tuple(columns),
-        tuple(Row.of([*row, line.b]) for row, line in zip(entries, lines, strict=True)),
-        tuple(line.origin for line in lines),
-        tuple(c.sign * problem.c[c.source] if c.role == "decision" else ZERO for c in columns),
+        columns,
+        tuple([_completed(line, i, added) for i, line in enumerate(lines)]),
+        tuple([line.origin for line in lines]),
+        tuple(costs),
         problem.value(shifts),
         shifts,
-        tuple(basis[i] for i in range(len(lines))),
+        tuple([basis[i] for i in range(len(lines))]),
     )
 
 
-def _decision_columns(problem: Problem) -> tuple[list[Column], Vector]:
-    columns: list[Column] = []
+def _substitution(problem: Problem) -> tuple[tuple[_Parts, ...], Vector]:
+    """Each variable is its shift plus its parts, which are nonnegative."""
+    parts: list[_Parts] = []
     shifts: list[Fraction] = []
-    for j, (name, (low, high)) in enumerate(zip(problem.names, problem.bounds, strict=True)):
+    for low, high in problem.bounds:
         shifts.append(low if low is not None else high if high is not None else ZERO)
-        if low == 0:
-            columns.append(Column(name, "decision", j))
-            continue
-        marks = {"+": 1, "-": -1} if low is high is None else {"'": -1 if low is None else 1}
-        for mark, sign in marks.items():
-            columns.append(Column(_unused(name + mark, columns, problem), "decision", j, sign))
-    return columns, tuple(shifts)
+        if low is None:
+            parts.append((("+", 1), ("-", -1)) if high is None else (("'", -1),))
+        else:
+            parts.append((("'", 1),) if low else _ITSELF)
+    return tuple(parts), tuple(shifts)
 
 
-def _lines(problem: Problem, columns: list[Column], shifts: Vector) -> list[_Line]:
-    slack = {"<=": 1, ">=": -1, "=": 0}
+def _by_column(values: Vector, decisions: Sequence[Column]) -> list[Fraction]:
+    return [values[c.source] if c.sign > 0 else negative(values[c.source]) for c in decisions]
+
+
+def _lines(problem: Problem, decisions: Sequence[Column], shifts: Vector) -> list[_Line]:
+    sides = problem.b
+    if any(shifts):
+        sides = tuple([b - dot(row, shifts) for row, b in zip(problem.A, sides, strict=True)])
     lines = [
         _Line(
-            tuple(row[c.source] if c.sign > 0 else -row[c.source] for c in columns),
-            problem.b[i] - dot(row, shifts),
-            slack[problem.relations[i]],
-            Origin(i),
+            Row.of([*_by_column(row, decisions), sides[i]]),
+            _SLACK[problem.relations[i]],
+            _origin(i),
         )
         for i, row in enumerate(problem.A)
     ]
     for j, (low, high) in enumerate(problem.bounds):
         if low is not None and high is not None:
-            unit = tuple(ONE if column.source == j else ZERO for column in columns)
-            lines.append(_Line(unit, high - low, 1, Origin(j, is_bound=True)))
+            unit = [int(column.source == j) for column in decisions]
+            lines.append(_Line(Row.of([*unit, high - low]), 1, _origin(j, 1, True)))
     return lines
+
+
+def _completed(line: _Line, i: int, added: Sequence[Column]) -> Row:
+    """Equation `i` with its entries in the added columns. The auxiliary has -1 in every row."""
+    nums, den = line.row.nums, line.row.den
+    entries = [
+        (line.slack * den if c.role == "slack" else den) if c.source == i else -den * (c.source < 0)
+        for c in added
+    ]
+    return Row((*nums[:-1], *entries, nums[-1]), den)
 
 
 def _with_own_basis(lines: list[_Line]) -> list[_Line]:
@@ -203,7 +218,7 @@ def _with_own_basis(lines: list[_Line]) -> list[_Line]:
         elif line.slack < 0 or _unit_column(lines, i, -1) is not None:
             result.append(line.negated())
         else:
-            result += [_Line(half.a, half.b, 1, half.origin) for half in (line, line.negated())]
+            result += [_Line(half.row, 1, half.origin) for half in (line, line.negated())]
     return result
 
 
@@ -211,22 +226,59 @@ def _unit_column(lines: list[_Line], i: int, entry: int) -> int | None:
     """The first column that holds `entry` in equality row `i` and zero elsewhere."""
     if lines[i].slack:
         return None
-    for j, value in enumerate(lines[i].a):
-        if value == entry and not any(line.a[j] for k, line in enumerate(lines) if k != i):
+    row = lines[i].row
+    for j, value in enumerate(row.nums[:-1]):
+        if value == entry * row.den and sum([line.row.nums[j] != 0 for line in lines]) == 1:
             return j
     return None
 
 
-def _name(problem: Problem, columns: list[Column], role: str, letter: str, row: int) -> str:
-    if letter == "x" and problem.names == default_names(problem.n):
-        added = sum(c.role != "decision" and c.name[0] == "x" for c in columns)
-        return f"x{problem.n + added + 1}"
-    if letter == "x":
-        letter = "s" if role == "slack" else "a"
-    return _unused(f"{letter}{row + 1}", columns, problem)
+@lru_cache(maxsize=64)
+def _decision_columns(names: tuple[str, ...], parts: tuple[_Parts, ...]) -> tuple[Column, ...]:
+    taken = set(names)
+    return tuple(
+        Column(_unused(name + mark, taken) if mark else name, "decision", j, sign)
+        for j, name in enumerate(names)
+        for mark, sign in parts[j]
+    )
 
 
-def _unused(name: str, columns: list[Column], problem: Problem) -> str:
-    while name in problem.names or any(column.name == name for column in columns):
+@lru_cache(maxsize=256)
+def _columns(
+    names: tuple[str, ...],
+    parts: tuple[_Parts, ...],
+    naming: Naming,
+    slack_rows: tuple[int, ...],
+    artificial_rows: tuple[int, ...],
+    auxiliary: bool,
+) -> tuple[Column, ...]:
+    """They depend on a problem's shape alone, which a class shares."""
+    columns = list(_decision_columns(names, parts))
+    taken = {*names, *(column.name for column in columns)}
+    numbers = count(len(names) + 1) if names == default_names(len(names)) else None
+
+    def name(letter: str, otherwise: str, row: int) -> str:
+        if letter == "x" and numbers:
+            return _unused(f"x{next(numbers)}", taken)
+        return _unused(f"{otherwise if letter == 'x' else letter}{row + 1}", taken)
+
+    columns += [Column(name(naming.slack, "s", i), "slack", i) for i in slack_rows]
+    columns += [Column(name(naming.artificial, "a", i), "artificial", i) for i in artificial_rows]
+    if auxiliary:
+        columns.append(Column(_unused("x0", taken), "artificial", -1))
+    return tuple(columns)
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    """The name with as many primes as set it apart. It is then taken too."""
+    while name in taken:
         name += "'"
+    taken.add(name)
     return name
+
+
+def _added(total: Fraction, sign: int, value: Fraction) -> Fraction:
+    """`total + sign * value`. Most totals are zero, and adding Fractions is slow."""
+    if sign < 0:
+        value = negative(value)
+    return value if total is ZERO else total + value

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
-from difflib import get_close_matches
 from typing import Any, Literal, get_args, get_type_hints
 
 from .equations import Naming
@@ -117,5 +116,7 @@ def _setting(key: str, value: object) -> object:
 
 
 def _suggest(word: str, known: list[str]) -> str:
+    from difflib import get_close_matches
+
     close = get_close_matches(word, known, 1)
     return f"Did you mean {close[0]!r}?" if close else f"Choose from {', '.join(known)}."

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numbers
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -36,6 +36,10 @@ _TYPOGRAPHY = str.maketrans(
     | {c: unicodedata.normalize("NFKD", c).replace("⁄", "/") for c in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
 )
 _MIXED = re.compile(r"([0-9]+)([½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞])")
+
+
+# The numbers of an exam recur, and looking one up is ten times faster than making it.
+fraction: Callable[[int, int], Fraction] = lru_cache(maxsize=16384)(Fraction)
 
 
 def plain(text: str) -> str:
@@ -70,6 +74,8 @@ def parse_number(text: str) -> Fraction:
 
 def exact(value: object) -> Fraction:
     """A Fraction from any number or numeral. A float counts as the decimal that it prints as."""
+    if type(value) is int:
+        return fraction(value, 1)
     if isinstance(value, Fraction):
         return value
     if isinstance(value, bool):
@@ -85,16 +91,30 @@ def vector(values: Iterable[object]) -> Vector:
     return tuple(map(exact, values))
 
 
-def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
-    """In integers, reduced once at the end, which is several times faster than Fractions."""
+def negative(value: Fraction) -> Fraction:
+    top, bottom = value.as_integer_ratio()
+    return fraction(-top, bottom)
+
+
+def dot(left: Iterable[Fraction | int], right: Iterable[Fraction]) -> Fraction:
+    return fraction(*dot_ratio(left, right))
+
+
+def dot_ratio(left: Iterable[Fraction | int], right: Iterable[Fraction]) -> tuple[int, int]:
+    """A scalar product as a numerator and a positive denominator, not in lowest terms."""
     top, bottom = 0, 1
     for a, b in zip(left, right, strict=True):
-        if term := a.numerator * b.numerator:
-            size = a.denominator * b.denominator
-            common = gcd(size, bottom)
-            top = top * (size // common) + term * (bottom // common)
-            bottom *= size // common
-    return Fraction(top, bottom)
+        p, q = a.as_integer_ratio()
+        if p:
+            r, s = b.as_integer_ratio()
+            size = q * s
+            if size == bottom:
+                top += p * r
+            elif r:
+                common = gcd(size, bottom)
+                top = top * (size // common) + p * r * (bottom // common)
+                bottom *= size // common
+    return top, bottom
 
 
 def _decimal(text: str) -> Fraction:

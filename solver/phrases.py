@@ -6,11 +6,13 @@ c"), a plain `str` (text, never markup), another Phrase, or one of the classes b
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import field
 from fractions import Fraction
+from functools import lru_cache
 
 from .big_m import Value
+from .records import record
 
 
 class Name(str):
@@ -19,13 +21,17 @@ class Name(str):
     __slots__ = ()
 
 
+# One object for each name, which a writer then knows at a glance.
+name_of: Callable[[str], Name] = lru_cache(maxsize=4096)(Name)
+
+
 class Sign(str):
     """A relation to be set as mathematics: `<=`, `>=`, `=`, `<`, `>` or `!=`."""
 
     __slots__ = ()
 
 
-@dataclass(frozen=True)
+@record
 class Linear:
     """A linear expression. Printers leave out zero terms and unit coefficients."""
 
@@ -34,14 +40,14 @@ class Linear:
     constant_first: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Products:
     """A scalar product multiplied out, such as 2·3 + (−1)·4."""
 
     pairs: tuple[tuple[Fraction, Fraction], ...]
 
 
-@dataclass(frozen=True)
+@record
 class Phrase:
     """`key` is `file.name`: the message `name` in `templates/messages/file.toml`."""
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Literal
 
 from .errors import InputError
-from .numbers import ZERO, Matrix, Vector, dot, exact, plain, vector
+from .numbers import ONE, ZERO, Matrix, Vector, dot, exact, plain, vector
 
 Sense = Literal["max", "min"]
 Relation = Literal["<=", ">=", "="]
@@ -73,7 +74,8 @@ class Problem:
         if not n:
             raise InputError("the problem has no variables")
         for i, row in enumerate(rows, 1):
-            _expect(len(row), n, f"row {i} of A", "c")
+            if len(row) != n:
+                _expect(len(row), n, f"row {i} of A", "c")
         _expect(len(sides), len(rows), "b", "A")
         _expect(len(signs), len(rows), "relations", "A")
         _expect(len(limits), n, "bounds", "c")
@@ -101,10 +103,10 @@ class Problem:
         return 1 if self.sense == "max" else -1
 
     def column(self, j: int) -> Vector:
-        return tuple(row[j] for row in self.A)
+        return tuple([row[j] for row in self.A])
 
     def value(self, x: Vector) -> Fraction:
-        return dot(self.c, x) + self.constant
+        return dot((*self.c, self.constant), (*x, ONE))
 
     def to_json(self) -> dict[str, Any]:
         """The problem file format. `constant` and `names` appear only where they say something."""
@@ -123,6 +125,7 @@ class Problem:
         return data
 
 
+@lru_cache(maxsize=256)
 def default_names(count: int, letter: str = "x") -> tuple[str, ...]:
     return tuple(f"{letter}{j}" for j in range(1, count + 1))
 

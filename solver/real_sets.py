@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby, pairwise
 
 from .numbers import ZERO
+from .records import record
 
 
-@dataclass(frozen=True)
+@record
 class Interval:
     """An end that is None is infinite, and so open."""
 
@@ -30,7 +30,7 @@ class Interval:
         return self.low is not None and self.low == self.high
 
 
-@dataclass(frozen=True)
+@record
 class RealSet:
     """Its intervals ascend and never touch, so equal sets are equal objects. Build it with `of`.
 

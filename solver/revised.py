@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from .big_m import Value, combine, with_m
 from .equations import Equations
 from .linear_algebra import independent_rows, inverse, multiply, transpose
 from .numbers import ONE, ZERO, Matrix, Vector
+from .records import record
 from .tableau import Stage
 
 
-@dataclass(frozen=True)
+@record
 class Revised:
     """`rows` are the equations in use (all but redundant ones) and `costs` those of the stage.
 
@@ -47,7 +47,9 @@ def stage_costs(equations: Equations, stage: Stage) -> tuple[Value, ...]:
     artificial = [ONE if j >= equations.real else ZERO for j in range(len(equations.columns))]
     if stage == "one":
         return tuple(artificial)
-    sign = -equations.problem.direction if stage == "big-m" else 0
+    if stage == "two":
+        return equations.costs
+    sign = -equations.problem.direction
     return tuple(with_m(c, sign * a) for c, a in zip(equations.costs, artificial, strict=True))
 
 

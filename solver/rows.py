@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from math import gcd, lcm
 
-_fraction = lru_cache(maxsize=8192)(Fraction)
+from .numbers import fraction
+from .records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Row:
     """`nums[j] / den` in lowest terms with `den > 0`, so `nums` alone gives signs and order."""
 
@@ -25,13 +24,19 @@ class Row:
         return Row(tuple([n * (den // d) for n, d in pairs]), den)
 
     def __getitem__(self, j: int) -> Fraction:
-        return _fraction(self.nums[j], self.den)
+        return fraction(self.nums[j], self.den)
 
     def __iter__(self) -> Iterator[Fraction]:
-        return iter([_fraction(n, self.den) for n in self.nums])
+        return iter([fraction(n, self.den) for n in self.nums])
 
     def __len__(self) -> int:
         return len(self.nums)
+
+    def with_signs(self, sign: int, last_sign: int) -> Row:
+        """The last entry times `last_sign` and the others times `sign`, each 1 or -1."""
+        if sign > 0 and last_sign > 0:
+            return self
+        return Row((*[sign * n for n in self.nums[:-1]], last_sign * self.nums[-1]), self.den)
 
     def with_unit(self, j: int) -> Row:
         """The row divided by its entry `j`."""
@@ -44,6 +49,8 @@ class Row:
         factor, scale = self.nums[j], other.den
         if not factor:
             return self
+        common = gcd(factor, scale)
+        factor, scale = factor // common, scale // common
         nums = [a * scale - factor * b for a, b in zip(self.nums, other.nums, strict=True)]
         return _reduced(nums, self.den * scale)
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
-from .numbers import Vector
+from .numbers import Vector, fraction
+from .records import record
 from .tableau import Tableau
 
 Rule = Literal[
@@ -25,7 +27,7 @@ Verdict = Literal["optimal", "infeasible", "unbounded"]
 FINITE_RULES = ("bland", "lexicographic", "lexicographic-right", "largest-increase")
 
 
-@dataclass(frozen=True)
+@record
 class Policy:
     """A rule with what it remembers.
 
@@ -41,13 +43,13 @@ class Policy:
     def starting_at(self, tableau: Tableau) -> Policy:
         """The policy for a phase that starts at `tableau`."""
         columns = sorted(tableau.basis, reverse=self.rule == "lexicographic-right")
-        return replace(self, reference=tuple(columns))
+        return Policy(self.rule, tuple(columns), self.first_out, self.after_cycle)
 
     def on_cycle(self) -> Policy:
         return replace(self, rule="bland", after_cycle=True)
 
 
-@dataclass(frozen=True)
+@record
 class RatioTest:
     """`ratios` has None where a place cannot hold the pivot. Places are rows; in the dual, columns.
 
@@ -63,8 +65,14 @@ class RatioTest:
 
 def improving(tableau: Tableau) -> list[int]:
     """The nonbasic columns whose objective entry promises a gain."""
+    basis = tableau.basis
+    return [j for j, price in enumerate(_prices(tableau)) if price < 0 and j not in basis]
+
+
+def has_equal_price(tableau: Tableau, j: int) -> bool:
+    """Whether another column that may enter has the same objective entry as column `j`."""
     prices = _prices(tableau)
-    return [j for j, price in enumerate(prices) if price < (0, 0) and j not in tableau.basis]
+    return prices.count(prices[j]) > 1
 
 
 def is_unbounded_column(tableau: Tableau, j: int) -> bool:
@@ -82,7 +90,7 @@ def entering_choices(tableau: Tableau, policy: Policy) -> list[int]:
             candidates = urgent
         elif urgent:
             candidates = [j for j in candidates if not is_unbounded_column(tableau, j)] or urgent
-    if policy.rule == "bland":
+    if policy.rule == "bland" or len(candidates) < 2:
         return candidates[:1]
     if policy.rule in ("largest-increase", "steepest-edge"):
         ranked = sorted(candidates, key=lambda j: _merit_key(tableau, j, policy.rule))
@@ -93,7 +101,9 @@ def entering_choices(tableau: Tableau, policy: Policy) -> list[int]:
 
 def step_length(tableau: Tableau, j: int) -> Fraction | None:
     """How far column `j` can grow; None when nothing stops it."""
-    return min((ratio for ratio in _ratios(tableau, j) if ratio is not None), default=None)
+    ratios = _ratios(tableau, j)
+    tied = least(ratios)
+    return ratios[tied[0]] if tied else None
 
 
 def squared_length(tableau: Tableau, j: int) -> Fraction:
@@ -134,21 +144,34 @@ def verdict_shown(tableau: Tableau) -> Verdict | None:
 
 
 def least(ratios: tuple[Fraction | None, ...]) -> tuple[int, ...]:
-    best = min((ratio for ratio in ratios if ratio is not None), default=None)
-    return tuple(k for k, ratio in enumerate(ratios) if ratio is not None and ratio == best)
+    """The places of the least ratio."""
+    places: tuple[int, ...] = ()
+    top, bottom = 1, 0  # Infinity.
+    for k, ratio in enumerate(ratios):
+        if ratio is not None:
+            p, q = ratio.as_integer_ratio()
+            excess = p * bottom - top * q
+            if excess < 0:
+                places, top, bottom = (k,), p, q
+            elif not excess:
+                places += (k,)
+    return places
 
 
 def _ratios(tableau: Tableau, j: int) -> tuple[Fraction | None, ...]:
-    rows = (row.nums for row in tableau.rows)
-    return tuple([Fraction(row[-1], row[j]) if row[j] > 0 else None for row in rows])
+    return tuple(
+        [fraction(row.nums[-1], row.nums[j]) if row.nums[j] > 0 else None for row in tableau.rows]
+    )
 
 
-def _prices(tableau: Tableau) -> list[tuple[int, int]]:
-    """Integer stand-ins for `Tableau.price`, for the columns that may enter."""
+def _prices(tableau: Tableau) -> Sequence[int]:
+    """Integers with the signs and the order of `Tableau.price`, for the columns that may enter."""
+    if tableau.stage == "two":
+        return tableau.z.nums[: tableau.real]
     if tableau.stage == "big-m" and tableau.w is not None:
-        return list(zip(tableau.w.nums[:-1], tableau.z.nums, strict=False))
-    width = tableau.real if tableau.stage == "two" else tableau.width
-    return [(0, value) for value in tableau.objective.nums[:width]]
+        m = 2 * max(map(abs, tableau.z.nums)) + 1  # More than any two entries of z differ by.
+        return [m * w + z for w, z in zip(tableau.w.nums[:-1], tableau.z.nums, strict=False)]
+    return tableau.objective.nums[:-1]
 
 
 def _merit_key(tableau: Tableau, j: int, rule: Rule) -> tuple[Fraction, ...]:

@@ -17,6 +17,9 @@ from .stepping import dual_step, follow, primal_step, with_dual_start
 from .tableau import Tableau, first_tableau, tableau_for
 from .trace import Cycle, Method, Step, Trace
 
+_RULES, _METHODS, _STARTS = get_args(Rule), get_args(Method), get_args(Start)
+_OTHER_OPENINGS = get_args(get_args(Opening)[1])
+
 
 def solve(
     problem: Problem,
@@ -39,10 +42,10 @@ def solve(
     >>> trace.status, trace.objective, trace.pivots
     ('optimal', Fraction(28, 1), (('x1', 'x5'), ('x2', 'x4')))
     """
-    _require("rule", rule, get_args(Rule))
-    _require("method", method, get_args(Method))
-    if start not in get_args(get_args(Opening)[1]):
-        _require("start", start, get_args(Start))
+    _require("rule", rule, _RULES)
+    _require("method", method, _METHODS)
+    if start not in _OTHER_OPENINGS:
+        _require("start", start, _STARTS)
     if basis is None:
         equations = to_equations(problem, "slack" if method == "dual" else start, naming)
         tableau = first_tableau(equations)
@@ -75,8 +78,8 @@ def solve_from(
         if step.repeats and cycle is None:
             cycle = Cycle(reached[key], len(made) - reached[key])
         reached[key] = len(made)
-        if step.pivot is not None:
-            row, column = step.pivot
+        if pivot := step.pivot:
+            row, column = pivot
             made.append((equations.names[column], equations.names[step.tableau.basis[row]]))
         if not keep_tableaus:
             steps.clear()

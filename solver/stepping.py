@@ -67,8 +67,8 @@ def with_dual_start(tableau: Tableau) -> Tableau:
 def follow(step: Step) -> tuple[Tableau, Policy] | None:
     """The next tableau and the policy there; None after the last step."""
     tableau, policy = step.tableau, step.policy
-    if step.pivot is not None:
-        tableau = tableau.pivot(*step.pivot)
+    if pivot := step.pivot:
+        tableau = tableau.pivot(*pivot)
         return tableau, policy.starting_at(tableau) if step.action == "auxiliary" else policy
     if step.action != "feasible":
         return None

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
 from .equations import Equations
 from .errors import InputError
 from .linear_algebra import reduce_rows
-from .numbers import ONE, ZERO, Vector
+from .numbers import ONE, ZERO, Vector, fraction
+from .records import record
 from .rows import Row, pivot_rows
 
 Stage = Literal["one", "big-m", "two"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Tableau:
     """Every row ends with its right-hand side.
 
@@ -34,15 +34,15 @@ class Tableau:
 
     @property
     def width(self) -> int:
-        return len(self.z) - 1
+        return len(self.z.nums) - 1
 
     @property
     def b(self) -> Vector:
-        return tuple(row[-1] for row in self.rows)
+        return tuple([row[-1] for row in self.rows])
 
     @property
     def nonbasic(self) -> tuple[int, ...]:
-        return tuple(j for j in range(self.width) if j not in self.basis)
+        return tuple([j for j in range(self.width) if j not in self.basis])
 
     @property
     def is_feasible(self) -> bool:
@@ -54,7 +54,7 @@ class Tableau:
 
     @property
     def artificial_rows(self) -> tuple[int, ...]:
-        return tuple(i for i, j in enumerate(self.basis) if j >= self.real)
+        return tuple([i for i, j in enumerate(self.basis) if j >= self.real])
 
     @property
     def objective(self) -> Row:
@@ -62,7 +62,7 @@ class Tableau:
         return self.w if self.stage == "one" and self.w is not None else self.z
 
     def column(self, j: int) -> Vector:
-        return tuple(row[j] for row in self.rows)
+        return tuple([row[j] for row in self.rows])
 
     def price(self, j: int) -> tuple[Fraction, Fraction]:
         """Column j's entry in the objective row as (coefficient of M, the rest)."""
@@ -81,7 +81,7 @@ class Tableau:
         """How every column changes when nonbasic column `j` grows by one."""
         d = [ZERO] * self.width
         for k, row in zip(self.basis, self.rows, strict=True):
-            d[k] = -row[j]
+            d[k] = fraction(-row.nums[j], row.den)
         d[j] = ONE
         return tuple(d)
 
@@ -94,8 +94,8 @@ class Tableau:
 
     def with_rows(self, order: Sequence[int]) -> Tableau:
         """Only the given rows, in the given order."""
-        basis, rows = (self.basis[i] for i in order), (self.rows[i] for i in order)
-        return replace(self, basis=tuple(basis), rows=tuple(rows))
+        basis, rows = [self.basis[i] for i in order], [self.rows[i] for i in order]
+        return Tableau(tuple(basis), tuple(rows), self.z, self.w, self.stage, self.real)
 
     def second_phase(self) -> Tableau:
         """Without `w`, and without the artificial columns unless one of them is still basic."""
@@ -116,7 +116,7 @@ def priced(
 ) -> Tableau:
     """A tableau over the given rows, with its objective rows worked out from the costs."""
     sign = equations.problem.direction
-    z = Row.of([*(-sign * c for c in equations.costs[:width]), sign * equations.constant])
+    z = Row.of([*equations.costs[:width], equations.constant]).with_signs(-sign, sign)
     w = None if stage == "two" else Row((*(int(j >= equations.real) for j in range(width)), 0))
     z, w = _priced_out(z, basis, rows), None if w is None else _priced_out(w, basis, rows)
     return Tableau(tuple(basis), tuple(rows), z, w, stage, equations.real)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -10,6 +9,7 @@ from .certificates import Certificate
 from .equations import Equations
 from .numbers import Vector
 from .problem import Problem
+from .records import record
 from .rules import Policy, RatioTest, Rule, Verdict
 from .tableau import Tableau
 
@@ -26,7 +26,7 @@ Action = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     """A tableau and what follows from it.
 
@@ -50,7 +50,7 @@ class Step:
         return None if self.row is None or self.column is None else (self.row, self.column)
 
 
-@dataclass(frozen=True)
+@record
 class Cycle:
     """The basis after `start` pivots comes back `length` pivots later."""
 
@@ -58,7 +58,7 @@ class Cycle:
     length: int
 
 
-@dataclass(frozen=True)
+@record
 class Trace:
     """A solved problem. `steps` holds only the last one when tableaus were not kept."""
 

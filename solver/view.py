@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
-from .big_m import Value, combine, split_m, with_m
+from .big_m import Value, combine, negated, split_m, with_m
 from .equations import Equations
 from .notation import Notation
-from .numbers import ONE, ZERO
+from .numbers import ONE, ZERO, fraction, negative
+from .records import record
 from .revised import stage_costs
 from .rows import Row
 from .tableau import Stage, Tableau, priced
@@ -23,7 +24,7 @@ Cell = tuple[str, str]
 COSTS_ROW, SUMS_ROW, COSTS_COLUMN = "cj", "zj", "cB"
 
 
-@dataclass(frozen=True)
+@record
 class GridRow:
     """`label` names the row even where the notation prints none. A None cell stays empty."""
 
@@ -32,7 +33,7 @@ class GridRow:
     cells: tuple[Value | None, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     """A tableau or dictionary as displayed. `side` labels the column of right-hand sides."""
 
@@ -58,7 +59,7 @@ class Grid:
             pairs = zip(self.columns, row.cells, strict=True)
             cells = tuple([changes.get((row.label, column), old) for column, old in pairs])
             rows.append(GridRow(row.label, row.role, cells))
-        return replace(self, rows=tuple(rows))
+        return Grid(self.notation, self.stage, self.columns, self.side, tuple(rows))
 
     def printed_label(self, row: GridRow) -> str:
         """What stands to the left of a row."""
@@ -75,7 +76,7 @@ class Grid:
         return row.label
 
 
-@dataclass(frozen=True)
+@record
 class View:
     """One problem's equations seen through one notation."""
 
@@ -86,26 +87,30 @@ class View:
     def names(self) -> tuple[str, ...]:
         return self.equations.names
 
-    @cached_property
+    @property
     def z(self) -> str:
         """The objective's name, giving way to a variable that has it."""
-        return self._unused(self.notation.objective_name, "z", "f", "F", "obj")
+        return self._own_names[0]
 
-    @cached_property
+    @property
     def w(self) -> str:
         """The name of the first phase's objective."""
-        return self._unused(*(name for name in ("w", "u", "g", "aux") if name != self.z))
+        return self._own_names[1]
+
+    @property
+    def side(self) -> str:
+        return self._own_names[2]
 
     @cached_property
-    def side(self) -> str:
-        return self._unused(*(name for name in ("b", "rhs") if name != self.z))
+    def _own_names(self) -> tuple[str, str, str]:
+        return _own_names(self.names, self.notation.objective_name)
 
     def direction(self, stage: Stage = "two") -> int:
         """1 where the objective on display is maximised and -1 where it is minimised."""
-        if stage == "one" and self.notation.first_phase == "min":
+        form = self.notation.form
+        if form == "min" or (stage == "one" and self.notation.first_phase == "min"):
             return -1
-        forms = {"given": self.equations.problem.direction, "max": 1, "min": -1}
-        return forms[self.notation.form]
+        return 1 if form == "max" else self.equations.problem.direction
 
     def entry_sign(self, stage: Stage = "two") -> int:
         """1 where a negative objective entry improves and -1 where a positive one does."""
@@ -126,13 +131,14 @@ class View:
     def objective_entry(self, tableau: Tableau, j: int) -> Value:
         """What column `j` shows in the row that prices."""
         sign, (m, rest) = self.entry_sign(tableau.stage), tableau.price(j)
-        return with_m(sign * rest, sign * m)
+        return with_m(rest, m) if sign > 0 else with_m(negative(rest), negative(m))
 
     def costs(self, stage: Stage) -> tuple[Value, ...]:
         """The coefficients of the objective on display."""
         own = -1 if stage == "one" else self.equations.problem.direction
         sign = own * self.direction(stage)
-        return tuple(combine((sign, cost)) for cost in stage_costs(self.equations, stage))
+        costs = stage_costs(self.equations, stage)
+        return costs if sign > 0 else tuple(map(negated, costs))
 
     def grid(self, tableau: Tableau, order: Sequence[int] | None = None) -> Grid:
         """`order` lists the variable columns to show, where the notation's own will not do."""
@@ -140,15 +146,16 @@ class View:
         if order is None:
             order = range(tableau.width) if notation.columns == "all" else tableau.nonbasic
         shown = [*order, -1] if notation.b_side == "right" else [-1, *order]
-        pairs = list(zip(tableau.basis, tableau.rows, strict=True))
+        names, side, sign = self.names, self.side, self.body_sign
+        pairs = zip(tableau.basis, tableau.rows, strict=True)
         body = [
-            GridRow(self.names[j], "basic", _signed(row, shown, self.body_sign, 1))
+            GridRow(names[j], "basic", _signed(row, shown, sign, 1))
             for j, row in (sorted(pairs, key=lambda p: p[0]) if notation.sort_rows else pairs)
         ]
         objectives = [self._objective_row(tableau, stage, shown)]
         if stage == "one" and notation.both_objectives:
             objectives.append(self._objective_row(tableau, "two", shown))
-        columns = [self.side if j < 0 else self.names[j] for j in shown]
+        columns = [side if j < 0 else names[j] for j in shown]
         head: list[GridRow] = []
         # The dual method's first phase prices by costs that no column has.
         if notation.cost_rows and (stage != "one" or self.equations.has_artificials):
@@ -163,7 +170,7 @@ class View:
             labels = [row.label for row in objectives if row.role != "sums"]
             columns[:0] = labels
             rows = [_with_unit_columns(row, labels, unit) for row in rows]
-        return Grid(notation, stage, tuple(columns), self.side, tuple(rows))
+        return Grid(notation, stage, tuple(columns), side, tuple(rows))
 
     def grids(self, tableaus: Iterable[Tableau]) -> list[Grid]:
         """A run of tableaus. In a condensed one the two variables of a pivot swap places."""
@@ -191,7 +198,7 @@ class View:
             own = Fraction(sign)
             values = [cells.get((label, name), own if name == label else ZERO) for name in names]
             row = Row.of([split_m(value)[part] for value in (*values, corner)])
-            return Row((*(sign * n for n in row.nums[:-1]), corner_sign * row.nums[-1]), row.den)
+            return row.with_signs(sign, corner_sign)
 
         rows = tuple(read(self.names[j], self.body_sign, 1) for j in basis)
         signs = self.entry_sign(), self.corner_sign()
@@ -226,17 +233,13 @@ class View:
         sums = [cell if j < 0 else combine((sign, cell), (1, costs[j])) for j, cell in pairs]
         return (
             [GridRow(COSTS_ROW, "costs", (None, *(None if j < 0 else costs[j] for j in shown)))],
-            [replace(r, cells=(costs[self.names.index(r.label)], *r.cells)) for r in body],
+            [GridRow(r.label, r.role, (costs[self.names.index(r.label)], *r.cells)) for r in body],
             [
                 GridRow(SUMS_ROW, "sums", (None, *sums)),
                 replace(main, cells=(None, *(None if j < 0 else cell for j, cell in pairs))),
                 *(replace(row, cells=(None, *row.cells)) for row in objectives[1:]),
             ],
         )
-
-    def _unused(self, *wishes: str) -> str:
-        taken = {name.lower() for name in self.names}
-        return next((name for name in wishes if name.lower() not in taken), wishes[-1] + "'")
 
 
 def view_of(trace: Trace, notation: Notation) -> View:
@@ -246,12 +249,24 @@ def view_of(trace: Trace, notation: Notation) -> View:
     return View(trace.equations, notation)
 
 
+@lru_cache(maxsize=256)
+def _own_names(variables: tuple[str, ...], objective_name: str) -> tuple[str, str, str]:
+    taken = {name.lower() for name in variables}
+
+    def unused(*wishes: str) -> str:
+        return next((name for name in wishes if name.lower() not in taken), wishes[-1] + "'")
+
+    z = unused(objective_name, "z", "f", "F", "obj")
+    w = unused(*(name for name in ("w", "u", "g", "aux") if name != z))
+    return z, w, unused(*(name for name in ("b", "rhs") if name != z))
+
+
 def _signed(row: Row, shown: list[int], sign: int, corner_sign: int) -> tuple[Fraction, ...]:
-    if sign < 0 or corner_sign < 0:
-        row = Row((*(sign * n for n in row.nums[:-1]), corner_sign * row.nums[-1]), row.den)
-    return tuple([row[j] for j in shown])
+    nums, den = row.nums, row.den
+    return tuple([fraction((corner_sign if j < 0 else sign) * nums[j], den) for j in shown])
 
 
 def _with_unit_columns(row: GridRow, labels: list[str], unit: Fraction) -> GridRow:
     empty = None if row.role in ("costs", "sums") else ZERO
-    return replace(row, cells=(*(unit if row.label == z else empty for z in labels), *row.cells))
+    units = [unit if row.label == z else empty for z in labels]
+    return GridRow(row.label, row.role, (*units, *row.cells))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import groupby
 
 from ..grader.fields import Field
@@ -13,18 +12,19 @@ from ..solver.view import Grid
 from . import blocks
 from .blocks import AnswerBox, Beside, Block, Choice, Content, Paragraph, Table, Together, text
 from .catalogue import Speaker
+from .shared_blocks import made_once
 
 # Two grids stand side by side while their cells stay at least 9 mm wide.
 _HALF_LINE_COLUMNS = 9
 
 
-@lru_cache(maxsize=128)
-def answer_room(fields: tuple[Field, ...], say: Speaker) -> tuple[Block, ...]:
+@made_once
+def answer_room(fields: tuple[Field, ...], say: Speaker) -> list[Block]:
     """Fields give no answer away, so a class mostly shares them."""
     room: list[Block] = []
     for repeat, group in groupby(fields, key=lambda field: field.repeat):
         room += (_repeated if repeat > 1 else _once)(list(group), say)
-    return tuple(room)
+    return room
 
 
 def _once(fields: Sequence[Field], say: Speaker) -> Iterator[Block]:

@@ -17,20 +17,21 @@ tuples. Lengths are in millimetres; a line is `LINE_WIDTH` long, and anything wi
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from ..solver.big_m import BigM
 from ..solver.phrases import Linear, Name, Phrase, Products, Sign, linear
 from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem
+from ..solver.records import record
 from .figures import Figure
 from .maths import Maths, maths
 
 LINE_WIDTH = 170
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     """A run of words and formulas. `a + b` joins it with any other content."""
 
@@ -52,7 +53,11 @@ Content = (
 
 def text(*parts: Content, between: str = "") -> Text:
     """The parts one after another: `text(first, second, between=" ")` joins two sentences."""
-    return Text(tuple(p for part in parts for p in (between, part))[1:] if between else parts)
+    if not between or len(parts) < 2:
+        return Text(parts)
+    spaced: list[Content] = [between] * (2 * len(parts) - 1)
+    spaced[::2] = parts
+    return Text(tuple(spaced))
 
 
 def strong(*parts: Content) -> Text:
@@ -68,7 +73,7 @@ def code(typed: str) -> Text:
     return Text((typed,), "code")
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     """Level 1 opens a task, 2 a part of it, 3 a step. It always stays with what follows."""
 
@@ -77,7 +82,7 @@ class Heading:
     points: Content | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph:
     """A "note" is small print. `keep_with_next` is for a sentence that introduces a display."""
 
@@ -86,14 +91,14 @@ class Paragraph:
     keep_with_next: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Formula:
     """A centred formula on a line of its own. Several stand side by side: `text(a, ", ", b)`."""
 
     content: Content
 
 
-@dataclass(frozen=True)
+@record
 class Items:
     """A list, marked with bullets, with (a), (b), ... or with 1., 2., ..."""
 
@@ -107,7 +112,7 @@ def item_mark(marker: str, index: int) -> str:
     return f"{index + 1}." if marker == "number" else "•"
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     """A row of a System: `label  lead  left  relation  right  note`.
 
@@ -123,7 +128,7 @@ class Row:
     lead: Content | None = None
 
 
-@dataclass(frozen=True)
+@record
 class System:
     """Rows with their terms aligned by variable, and a last line of sign conditions.
 
@@ -160,6 +165,8 @@ class System:
 
 def sign_conditions(problem: Problem) -> tuple[Content, ...]:
     """The bounds, with variables of one sign together: `x1, x2 ≥ 0`, `x3 free`."""
+    if problem.bounds == (NONNEGATIVE,) * problem.n:
+        return (nonnegative(problem.names),)
     groups: dict[tuple[Fraction | None, Fraction | None], list[Content]] = {}
     for variable, bound in zip(problem.names, problem.bounds, strict=True):
         groups.setdefault(bound, []).append(Name(variable))
@@ -177,7 +184,12 @@ def sign_conditions(problem: Problem) -> tuple[Content, ...]:
     return tuple(conditions)
 
 
-@dataclass(frozen=True)
+@lru_cache(maxsize=256)
+def nonnegative(variables: tuple[str, ...]) -> Maths:
+    return maths("{x} >= 0", x=[Name(name) for name in variables])
+
+
+@record
 class Dictionary:
     """Rows `name = constant + terms`, aligned by variable.
 
@@ -195,7 +207,7 @@ class Dictionary:
     wrong: Sequence[tuple[int, str | None, Content]] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """A marked cell: boxed, shaded, struck out beside its `correction`, or an empty box to fill."""
 
@@ -204,7 +216,7 @@ class Cell:
     correction: Content | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """A tableau or any small table. It is centred, and never split over pages.
 
@@ -228,7 +240,7 @@ class Table:
     writable: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class LongTable:
     """A table of text across the whole line. Cells wrap, and the header repeats on each page.
 
@@ -241,7 +253,7 @@ class LongTable:
     small: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Field:
     """A label and its value; without a value, that many lines to write on.
 
@@ -253,7 +265,7 @@ class Field:
     lines: int = 1
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     """A label and check boxes, with the one at index `chosen` ticked."""
 
@@ -262,7 +274,7 @@ class Choice:
     chosen: int | None = None
 
 
-@dataclass(frozen=True)
+@record
 class AnswerBox:
     """A frame for the final answer."""
 
@@ -270,7 +282,7 @@ class AnswerBox:
     title: Content | None = None
 
 
-@dataclass(frozen=True)
+@record
 class TitleBlock:
     """The head of a paper. `points` is a table under it; `qr` has True for each dark module."""
 
@@ -292,21 +304,21 @@ def points_table(tasks: Sequence[tuple[Content, Content]], total: Content) -> Ta
     return Table(rows, 1, 1, (1,), (1, len(tasks) + 1), align="lc", writable=True)
 
 
-@dataclass(frozen=True)
+@record
 class Space:
     """Empty room to work in, `height` millimetres high. Screens leave it out."""
 
     height: float
 
 
-@dataclass(frozen=True)
+@record
 class Together:
     """Blocks that stay on one page, unless they are longer than a page."""
 
     blocks: Sequence[Block]
 
 
-@dataclass(frozen=True)
+@record
 class Beside:
     """Blocks side by side (use Together for several in a column), with `widths` as their shares."""
 
@@ -314,7 +326,7 @@ class Beside:
     widths: Sequence[float] = ()
 
 
-@dataclass(frozen=True)
+@record
 class PageBreak:
     pass
 
@@ -325,7 +337,7 @@ Block = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
+@record
 class Document:
     """One paper, key or feedback page. Its pages count from 1, with `footer` beside the number.
 

@@ -20,20 +20,20 @@ many (0, 5, 12), other (1,5). In such a message `{count}` prints as a decimal.
 from __future__ import annotations
 
 import re
-import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Literal, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from ..solver.errors import InputError
 from ..solver.phrases import Phrase
 from .blocks import Content, Paragraph, Text
-from .maths import Maths, word
+from .maths import Maths, as_maths, word
 from .maths_language import fill, parse
+from .precompiled import library_file, precompiled
 
 LANGUAGES = ("en", "cs", "pl")
 MESSAGES = Path(__file__).parent / "messages"
@@ -43,6 +43,14 @@ Entry = str | dict[str, str]
 _PIECE = re.compile(r"(\{\{|\}\}|\$\$|\$[^$]+\$|\{\w+(?::or)?\}|\*\*.+?\*\*|`[^`]+`)")
 _SLOT = re.compile(r"\{\{|\}\}|\{(\w+)(?::or)?\}")
 _ONE_LETTER_WORD = re.compile(r"(?<![^\s(„])([aikosuvwzAIKOSUVWZ]) ")
+
+
+class _Plan(NamedTuple):
+    """A message's parts, with the place and the piece of each gap. Without gaps it is `whole`."""
+
+    parts: tuple[Content, ...]
+    gaps: tuple[tuple[int, str, str], ...]
+    whole: Text | None
 
 
 @dataclass(frozen=True)
@@ -61,13 +69,13 @@ class Speaker:
         if isinstance(message, Phrase):
             values = {**message.values, **values}
             message = message.key
-        entry = _entry(message, self.language)
+        plan = _plans(message, self.language)
         try:
-            if not isinstance(entry, str):
+            if isinstance(plan, dict):
                 count = cast(Fraction, values["count"])
-                entry = entry.get(_plural(self.language, count)) or entry["other"]
+                plan = plan.get(_plural(self.language, count)) or plan["other"]
                 values["count"] = self.decimal(count)
-            return self._fill(pieces(entry, self.language), values)
+            return plan.whole or Text(self._fill(plan, values))
         except KeyError as error:
             raise KeyError(f"the message {message} ({self.language}) needs {error}") from None
 
@@ -77,9 +85,7 @@ class Speaker:
 
     def plain(self, content: Content) -> str:
         """Any content as plain text."""
-        from .render.plain import plain_text
-
-        return plain_text(content, self.language)
+        return _plain_writer(self.language)(content)
 
     def paragraph(
         self,
@@ -94,11 +100,7 @@ class Speaker:
 
     def decimal(self, value: int | float | Fraction | Decimal, places: int = 2) -> str:
         """Points and the like, rounded half up and without trailing zeros: 7.5, or 7,5."""
-        scaled = int(abs(Fraction(value)) * 10**places + Fraction(1, 2))
-        whole, part = divmod(scaled, 10**places)
-        digits = f"{part:0{places}}".rstrip("0")
-        mark = _entry("core.decimal_mark", self.language)
-        return f"{'−' if value < 0 and scaled else ''}{whole}{f'{mark}{digits}' if digits else ''}"
+        return _decimal(value, places, self.language)
 
     def points(self, count: int | float | Fraction | Decimal) -> Text:
         """Such as "1 point", "3 body" or "2,5 punktu"."""
@@ -111,30 +113,26 @@ class Speaker:
             parts[-2] = self(f"core.{conjunction}")
         return Text(cast(tuple[Content, ...], tuple(parts)))
 
-    def _fill(self, parsed: tuple[tuple[str, str], ...], values: Mapping[str, object]) -> Text:
-        parts: list[Content] = []
-        for kind, source in parsed:
-            if kind == "words":
-                parts.append(source)
-            elif kind == "value":
+    def _fill(self, plan: _Plan, values: Mapping[str, Any]) -> tuple[Content, ...]:
+        parts = list(plan.parts)
+        for k, kind, source in plan.gaps:
+            if kind == "value":
                 value = values[source]
-                parts.append(self(value) if isinstance(value, Phrase) else cast(Content, value))
+                parts[k] = self(value) if type(value) is Phrase else value
             elif kind == "or":
-                parts.append(self.enumeration(cast(list[object], values[source]), "or"))
+                parts[k] = self.enumeration(values[source], "or")
             elif kind == "formula":
-                parts.append(fill(source, {k: self._symbol(values[k]) for k in slots(source)}))
+                parts[k] = fill(source, {key: self._symbol(values[key]) for key in slots(source)})
             else:
-                inner = self._fill(pieces(source, self.language), values)
-                parts.append(Text(inner.parts, "strong" if kind == "strong" else "code"))
-        return Text(tuple(parts))
+                inner = self._fill(_plan(source, self.language), values)
+                parts[k] = Text(inner, "strong" if kind == "strong" else "code")
+        return tuple(parts)
 
     def _symbol(self, value: object) -> object:
         """Inside a formula, a nested message keeps its own formulas and sets its words upright."""
         if isinstance(value, Phrase):
             value = self(value)
         if isinstance(value, Text):
-            from .maths import as_maths
-
             return sum((as_maths(self._symbol(part)) for part in value.parts), Maths(()))
         return word(value) if type(value) is str else value
 
@@ -142,7 +140,14 @@ class Speaker:
 @cache
 def topic(name: str) -> dict[str, dict[str, Entry]]:
     """The messages of one file, by name and language."""
-    return tomllib.loads((MESSAGES / f"{name}.toml").read_text(encoding="utf-8"))
+    file = MESSAGES / f"{name}.toml"
+
+    def parsed() -> dict[str, dict[str, Entry]]:
+        import tomllib
+
+        return tomllib.loads(file.read_text(encoding="utf-8"))
+
+    return precompiled(f"messages-{name}", [file], parsed)
 
 
 def has_message(key: str) -> bool:
@@ -180,6 +185,30 @@ def pieces(source: str, language: str) -> tuple[tuple[str, str], ...]:
 
 
 @cache
+def _plans(key: str, language: str) -> _Plan | dict[str, _Plan]:
+    entry = _entry(key, language)
+    if isinstance(entry, str):
+        return _plan(entry, language)
+    return {form: _plan(source, language) for form, source in entry.items()}
+
+
+@cache
+def _plan(source: str, language: str) -> _Plan:
+    found = pieces(source, language)
+    parts = tuple(piece for _, piece in found)
+    gaps = tuple((k, *piece) for k, piece in enumerate(found) if piece[0] != "words")
+    plan = _Plan(parts, gaps, None)
+    return plan if slots(source) else _Plan(parts, gaps, Text(Speaker(language)._fill(plan, {})))
+
+
+@cache
+def _plain_writer(language: str) -> Callable[[Content], str]:
+    from .render.plain import plain_writer  # It imports this module.
+
+    return plain_writer(language)
+
+
+@cache
 def _entry(key: str, language: str) -> Entry:
     if not has_message(key):
         raise KeyError(f"there is no message {key}")
@@ -187,11 +216,30 @@ def _entry(key: str, language: str) -> Entry:
     return topic(file)[name][language]
 
 
+@lru_cache(maxsize=1024)
+def _decimal(value: int | float | Fraction | Decimal, places: int, language: str) -> str:
+    scaled = int(abs(Fraction(value)) * 10**places + Fraction(1, 2))
+    whole, part = divmod(scaled, 10**places)
+    digits = f"{part:0{places}}".rstrip("0")
+    mark = _entry("core.decimal_mark", language)
+    return f"{'−' if value < 0 and scaled else ''}{whole}{f'{mark}{digits}' if digits else ''}"
+
+
 @cache
 def _plural(language: str, count: int | float | Fraction | Decimal) -> str:
-    printed = Speaker("en").decimal(abs(Fraction(count)))
+    printed = _decimal(abs(Fraction(count)), 2, "en")
     if language == "en":  # Loading Babel would take a tenth of a short command's time.
         return "one" if printed == "1" else "other"
-    from babel import Locale
+    return _plural_rule(language)(Decimal(printed))
 
-    return Locale(language).plural_form(Decimal(printed))
+
+@cache
+def _plural_rule(language: str) -> Callable[[Decimal], str]:
+    """Babel loads a whole locale to find the rule, so its few lines are kept."""
+    from babel import Locale
+    from babel.plural import PluralRule
+
+    def rules() -> dict[str, str]:
+        return dict(Locale(language).plural_form.rules)
+
+    return PluralRule(precompiled(f"plurals-{language}", [library_file("babel")], rules))

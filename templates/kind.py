@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Generic
 
 from ..generator.kind import InstanceT
@@ -31,6 +32,7 @@ class Pages(Generic[InstanceT]):
     check: Callable[[Any, Sequence[str]], None] = lambda *_: None
 
 
+@cache
 def pages(kind: str) -> Pages[Any]:
     found: Pages[Any] = kind_module("templates", kind).PAGES
     return found

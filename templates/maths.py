@@ -25,14 +25,14 @@ with the sign before it, and any other negative or compound operand gets parenth
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import lru_cache
-from typing import Literal
+from functools import cache, lru_cache
+from typing import Any, Literal, NamedTuple
 
 from ..solver.big_m import BigM, Value
 from ..solver.phrases import Linear, Name, Products, Sign
+from ..solver.records import record
 
 Role = Literal[
     "number", "letter", "name", "word", "function", "symbol", "sign", "operator", "relation",
@@ -40,34 +40,30 @@ Role = Literal[
 ]  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
-class Atom:
+# Nodes are tuples because writers look each one up, and a tuple is the quickest to hash.
+class Atom(NamedTuple):
     """One symbol. A "name" is an italic word, a "word" an upright one, a "sign" is unary."""
 
     role: Role
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Quotient:
+class Quotient(NamedTuple):
     top: Maths
     bottom: Maths
 
 
-@dataclass(frozen=True, slots=True)
-class Scripts:
+class Scripts(NamedTuple):
     base: Node
     below: Maths | None = None
     above: Maths | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Barred:
+class Barred(NamedTuple):
     body: Maths
 
 
-@dataclass(frozen=True, slots=True)
-class Array:
+class Array(NamedTuple):
     """A matrix in parentheses."""
 
     rows: tuple[tuple[Maths, ...], ...]
@@ -76,12 +72,12 @@ class Array:
 Node = Atom | Quotient | Scripts | Barred | Array
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Maths:
     """A formula. Build one with `maths` or the functions below; `a + b` sets them side by side."""
 
     nodes: tuple[Node, ...]
-    _hash: int = field(default=0, init=False, repr=False, compare=False)
+    _hash = 0
 
     def __hash__(self) -> int:
         # Renderers look formulas up in caches, so the hash of the tree is worth keeping.
@@ -123,39 +119,21 @@ _REDUCED_COST = re.compile(r"([cz])_?j ?- ?([cz])_?j|([cz])_?([jB])")
 
 def maths(source: str, /, **values: object) -> Maths:
     """The formula that `source`, in the language above, gives with these values."""
-    from .maths_language import fill
+    return _plan(source)(values)
 
-    return fill(source, values)
+
+@cache
+def _plan(source: str) -> Callable[[Mapping[str, object]], Maths]:
+    from .maths_language import plan  # It imports this module.
+
+    return plan(source)
 
 
 def as_maths(value: object) -> Maths:
     """Any value as a formula: a number, BigM, Name, Sign, Linear, Products or Maths; a tuple is a
     vector, a tuple of tuples a matrix, a list a run with commas, and a plain str an upright word.
     """
-    if isinstance(value, Maths):
-        return value
-    if isinstance(value, int | Fraction):
-        return _number(value.numerator, value.denominator)
-    if isinstance(value, Name):
-        return name(value)
-    if isinstance(value, Sign):
-        return Maths((Atom("relation", RELATIONS.get(value, str(value))),))
-    if isinstance(value, str):
-        return word(value)
-    if isinstance(value, BigM):
-        return _linear(Linear(((value.m, "M"),), value.constant, constant_first=True))
-    if isinstance(value, Linear):
-        return _linear(value)
-    if isinstance(value, Products):
-        terms = [Maths((*operand(a), DOT, *operand(b))) for a, b in value.pairs]
-        return Maths(_joined(terms or [0], PLUS))
-    if isinstance(value, tuple):
-        if value and all(isinstance(row, tuple) for row in value):
-            return matrix(value)
-        return Maths((OPEN, *_joined(value, SEPARATOR), CLOSE))
-    if isinstance(value, list):
-        return Maths(_joined(value, COMMA))
-    raise TypeError(f"{value!r} cannot be set as mathematics")
+    return (_FORMS.get(type(value)) or _inherited_form(value))(value)
 
 
 def word(text: str) -> Maths:
@@ -232,8 +210,8 @@ def term(coefficient: Value | int, variable: str | None) -> tuple[bool, Maths]:
         size = as_maths(BigM(coefficient.constant, -coefficient.m) if negative else coefficient)
         nodes = (OPEN, *size.nodes, CLOSE) if coefficient.constant else size.nodes
         return negative, Maths(nodes + (name(variable).nodes if variable else ()))
-    top = coefficient.numerator
-    return top < 0, _term(abs(top), coefficient.denominator, variable)
+    top, bottom = coefficient.as_integer_ratio()
+    return top < 0, _term(abs(top), bottom, variable)
 
 
 def operand(value: object) -> tuple[Node, ...]:
@@ -253,24 +231,27 @@ def is_sum(nodes: tuple[Node, ...]) -> bool:
 
 
 @lru_cache(maxsize=16384)
-def _number(top: int, bottom: int) -> Maths:
-    size: Node = Atom("number", str(abs(top)))
-    if bottom != 1:
-        size = Quotient(Maths((size,)), _number(bottom, 1))
+def number(top: int, bottom: int) -> Maths:
+    """A fraction in lowest terms, with `bottom` positive."""
+    size: Node
+    if bottom == 1:
+        size = Atom("number", str(abs(top)))
+    else:
+        size = Quotient(number(abs(top), 1), number(bottom, 1))
     return Maths((NEGATIVE, size) if top < 0 else (size,))
 
 
 @lru_cache(maxsize=16384)
 def _term(top: int, bottom: int, variable: str | None) -> Maths:
     if variable is None:
-        return _number(top, bottom)
+        return number(top, bottom)
     nodes = name(variable).nodes
     if top == bottom:
         return Maths(nodes)
     first = nodes[0].base if isinstance(nodes[0], Scripts) else nodes[0]
     if isinstance(first, Atom) and first.role != "letter":
         nodes = (Atom("space", " ") if first.text[:1].isalpha() else DOT, *nodes)
-    return Maths(_number(top, bottom).nodes + nodes)
+    return Maths(number(top, bottom).nodes + nodes)
 
 
 def _linear(expression: Linear) -> Maths:
@@ -289,6 +270,32 @@ def _linear(expression: Linear) -> Maths:
     return Maths(tuple(nodes))
 
 
+def _products(products: Products) -> Maths:
+    nodes: list[Node] = []
+    for a, b in products.pairs:
+        nodes += (PLUS, *_factor(a), DOT, *_factor(b))
+    return Maths(tuple(nodes[1:])) if nodes else number(0, 1)
+
+
+def _factor(value: object) -> tuple[Node, ...]:
+    if type(value) is not Fraction:
+        return operand(value)
+    top, bottom = value.as_integer_ratio()
+    nodes = number(top, bottom).nodes
+    return (OPEN, *nodes, CLOSE) if top < 0 else nodes
+
+
+def _vector(entries: tuple[Any, ...]) -> Maths:
+    if entries and all(isinstance(row, tuple) for row in entries):
+        return matrix(entries)
+    return Maths((OPEN, *_joined(entries, SEPARATOR), CLOSE))
+
+
+@lru_cache(maxsize=64)
+def _relation(sign: str) -> Maths:
+    return Maths((Atom("relation", RELATIONS.get(sign, str(sign))),))
+
+
 def _identifier(text: str) -> Atom:
     single = len(text) == 1 and (text.isascii() or text in GREEK.values())
     return Atom("letter" if single else "name", text)
@@ -299,3 +306,25 @@ def _joined(values: Iterable[object], between: Atom) -> tuple[Node, ...]:
     for value in values:
         nodes += (between, *as_maths(value).nodes)
     return tuple(nodes[1:])
+
+
+def _inherited_form(value: object) -> Callable[[Any], Maths]:
+    for base in type(value).__mro__:
+        if base in _FORMS:
+            return _FORMS[base]
+    raise TypeError(f"{value!r} cannot be set as mathematics")
+
+
+_FORMS: dict[type, Callable[[Any], Maths]] = {
+    Maths: lambda formula: formula,
+    int: lambda value: number(value, 1),
+    Fraction: lambda value: number(*value.as_integer_ratio()),
+    BigM: lambda value: _linear(Linear(((value.m, "M"),), value.constant, constant_first=True)),
+    Name: name,
+    Sign: _relation,
+    str: word,
+    Linear: _linear,
+    Products: _products,
+    tuple: _vector,
+    list: lambda members: Maths(_joined(members, COMMA)),
+}

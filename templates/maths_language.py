@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 
 from ..solver.big_m import BigM
 from ..solver.phrases import Linear, Name
+from ..solver.records import record
 from .maths import (
     CLOSE,
     DOT,
@@ -62,12 +63,12 @@ _SCRIPT_MARKS = {"*": "∗", "+": "+", "-": "−"}
 _UNARY_AFTER = {"relation", "operator", "open", "punctuation", "separator", "function", "space"}
 
 
-@dataclass(frozen=True)
+@record
 class _Slot:
     key: str
 
 
-@dataclass(frozen=True)
+@record
 class _Script:
     """`mark` is `_` or `^`, which attach to the item before, or `bar`."""
 
@@ -79,12 +80,54 @@ _Item = Node | _Slot | _Script
 
 
 def fill(source: str, values: Mapping[str, object]) -> Maths:
-    return _build(parse(source), values) if values else _constant(source)
+    return plan(source)(values)
 
 
 @cache
-def _constant(source: str) -> Maths:
-    return _build(parse(source), {})
+def plan(source: str) -> Callable[[Mapping[str, object]], Maths]:
+    """What makes the formula from its values.
+
+    No parenthesis or sign depends on what stands across a relation. So a stretch between relations
+    is built here once if it has no value, and needs no care if it is one value alone.
+    """
+    items = parse(source)
+    if not _has_slot(items):
+        constant = _build(items, {})
+        return lambda _: constant
+    stretches: list[tuple[tuple[Node, ...], str, tuple[_Item, ...]]] = []
+    for part in _stretches(items):
+        if not _has_slot(part):
+            stretches.append((_build(part, {}).nodes, "", ()))
+        elif len(part) == 1 and isinstance(part[0], _Slot):
+            stretches.append(((), part[0].key, ()))
+        else:
+            stretches.append(((), "", part))
+
+    def make(values: Mapping[str, object]) -> Maths:
+        nodes: tuple[Node, ...] = ()
+        for fixed, key, rest in stretches:
+            nodes += as_maths(values[key]).nodes if key else fixed or _build(rest, values).nodes
+        return Maths(nodes)
+
+    return make
+
+
+def _stretches(items: tuple[_Item, ...]) -> Iterator[tuple[_Item, ...]]:
+    """Each relation by itself, and the runs between them."""
+    start = 0
+    for k, (item, following) in enumerate(pairwise((*items, None))):
+        if isinstance(item, Atom) and item.role == "relation" and type(following) is not _Script:
+            yield from filter(None, (items[start:k], (item,)))
+            start = k + 1
+    if items[start:]:
+        yield items[start:]
+
+
+def _has_slot(items: tuple[_Item, ...]) -> bool:
+    return any(
+        isinstance(item, _Slot) or (isinstance(item, _Script) and _has_slot(item.items))
+        for item in items
+    )
 
 
 @cache

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
+from ..grader.fields import Field as AskedField
 from ..grader.marking import Task
+from ..solver.records import record
 from .answer_room import answer_room
 from .blocks import (
     AnswerBox,
@@ -17,6 +19,7 @@ from .blocks import (
     Heading,
     LongTable,
     Paragraph,
+    Table,
     TitleBlock,
     Together,
     points_table,
@@ -25,11 +28,12 @@ from .blocks import (
 )
 from .catalogue import Speaker
 from .kind import pages
+from .shared_blocks import made_once
 
 _TASKS_ACROSS = 4
 
 
-@dataclass(frozen=True)
+@record
 class Head:
     """What stands at the top of a paper. Without a `name` or `student` there is a line to fill."""
 
@@ -53,8 +57,7 @@ Tasks = Sequence[tuple[Task, Fraction]]
 
 def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
     """`tasks` pairs each task with its points."""
-    scores = [(str(k), say.decimal(points)) for k, (_, points) in enumerate(tasks, 1)]
-    table = points_table(scores, say.decimal(sum(points for _, points in tasks)))
+    [table] = _points_table(tuple(points for _, points in tasks), say)
     qr = _qr(head.link) if head.link else None
     blocks: list[Block] = [
         TitleBlock(head.title, head.subtitle, head.date, _fields(head, say, True), table, qr)
@@ -70,9 +73,8 @@ def paper(head: Head, tasks: Tasks, say: Speaker) -> Document:
         if task.setting.fractions and not _says(stated, "rules.fractions", say):
             stated.append(say.paragraph("rules.fractions", style="note"))
         own = pages(task.kind).room(task.instance, task.setting, say)
-        room = [*own, *answer_room(task.fields, say)]
-        if room and isinstance(box := room[-1], AnswerBox):  # It may land on the next page.
-            room[-1] = replace(box, title=say("paper.answer_to", number=number))
+        boxes = _answer_room(task.fields, number, say)
+        room = [*own, *boxes] if boxes else _titled(own, number, say)
         # The student starts to write on the page where she reads the task.
         blocks += [Together([*stated, *room[:1]]), *room[1:]]
     return Document(f"{head.title} ({head.code})", say.language, blocks, head.footer)
@@ -109,9 +111,31 @@ def summary(title: str, papers: Sequence[tuple[Head, Sequence[Task]]], say: Spea
 
 def _stated(number: int, task: Task, points: Fraction, say: Speaker) -> Iterator[Block]:
     own = pages(task.kind)
-    title = say("paper.task", number=number, title=say(own.title))
-    yield Heading(title, points=say.points(points))
+    yield from _heading(number, own.title, points, say)
     yield from own.statement(task.instance, task.setting, say)
+
+
+@made_once
+def _heading(number: int, title: str, points: Fraction, say: Speaker) -> list[Heading]:
+    return [Heading(say("paper.task", number=number, title=say(title)), points=say.points(points))]
+
+
+@made_once
+def _points_table(points: tuple[Fraction, ...], say: Speaker) -> list[Table]:
+    scores = [(str(k), say.decimal(share)) for k, share in enumerate(points, 1)]
+    return [points_table(scores, say.decimal(sum(points)))]
+
+
+@made_once
+def _answer_room(fields: tuple[AskedField, ...], number: int, say: Speaker) -> Sequence[Block]:
+    return _titled(answer_room(fields, say), number, say)
+
+
+def _titled(room: Sequence[Block], number: int, say: Speaker) -> Sequence[Block]:
+    """The last box names its task, since it may land on the next page."""
+    if room and isinstance(box := room[-1], AnswerBox):
+        return [*room[:-1], replace(box, title=say("paper.answer_to", number=number))]
+    return room
 
 
 def _says(blocks: Sequence[Block], message: str, say: Speaker) -> bool:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 from typing import Literal, cast
 
 from ..certificates import Certificate, column_relation, multiplier_relation
 from ..numbers import ZERO, Vector, dot
 from ..problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem, Relation, default_names
+from ..records import record
 from ..simplex import solve
 from .forms import with_bound_rows
 
@@ -18,7 +19,7 @@ Case = Literal["both-optimal", "primal-unbounded", "dual-unbounded", "both-infea
 _BOUNDS = {">=": NONNEGATIVE, "<=": NONPOSITIVE, None: FREE}
 
 
-@dataclass(frozen=True)
+@record
 class Dual:
     """`problem` has a variable for each row of `primal`, and a row for each of its variables.
 
@@ -40,7 +41,7 @@ class Dual:
         return (*y, *extra)
 
 
-@dataclass(frozen=True)
+@record
 class Cases:
     """Each certificate speaks of its own problem: `pair.primal` or `pair.problem`."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
@@ -11,13 +11,14 @@ from ..linear_algebra import unit_vector
 from ..numbers import ZERO, Vector, dot
 from ..phrases import Linear, Name, Phrase, Sign, linear, phrase
 from ..problem import FREE, NONNEGATIVE, Problem, Relation, Sense
+from ..records import record
 
 # inequality: Ax <= b. nonnegative: Ax <= b, x >= 0. equation: Ax = b, x >= 0.
 Form = Literal["inequality", "nonnegative", "equation"]
 FORMS: tuple[Form, ...] = ("inequality", "nonnegative", "equation")
 
 
-@dataclass(frozen=True)
+@record
 class Conversion:
     """Original variable j is `shifts[j] + substitution[j] · (the new variables)`."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from ..equations import Equations, Naming, to_equations
@@ -12,6 +12,7 @@ from ..linear_algebra import reduce_rows
 from ..numbers import Vector
 from ..problem import Problem, default_names
 from ..proofs import optimum_proof
+from ..records import record
 from ..simplex import solve_from
 from ..tableau import Tableau, tableau_for
 from ..trace import Trace
@@ -19,7 +20,7 @@ from ..trace import Trace
 Key = tuple[str, int, int]
 
 
-@dataclass(frozen=True)
+@record
 class Price:
     """y of `row`, read from `column`, which is `entry` in that row and zero in all others.
 
@@ -33,7 +34,7 @@ class Price:
     reduced: Fraction
 
 
-@dataclass(frozen=True)
+@record
 class DualSolution:
     """Rows without a `Price` have no unit column; their y follows from yᵀB = c_Bᵀ."""
 

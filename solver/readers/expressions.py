@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from ..errors import InputError
 from ..numbers import ONE, ZERO, Vector, parse_number
+from ..records import record
 from .limits import MAX_DEPTH, check_size, within_digits
 from .reading import excerpt
 from .tokens import Names, Token, spelled, tidy, tokenize
@@ -19,7 +19,7 @@ _FUNCTIONS = ("abs", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "tg", "min
 _LINEAR_HINT = "Each term must be a number, or a number times one variable."
 
 
-@dataclass(frozen=True)
+@record
 class Expression:
     """Coefficients by name, in the order of appearance. A term that cancels stays, as zero."""
 

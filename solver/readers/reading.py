@@ -12,12 +12,13 @@ from ..errors import InputError
 from ..numbers import ZERO
 from ..phrases import Name, Phrase, phrase
 from ..problem import NONNEGATIVE, Bound, Problem, Relation, Sense
+from ..records import record
 from .limits import check_size
 
 _LISTED = 12
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """A problem, and everything that was assumed or left out in reading it."""
 

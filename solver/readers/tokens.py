@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 from ..errors import InputError
 from ..numbers import plain
+from ..records import record
 from .limits import MAX_LINE
 from .reading import excerpt
 
@@ -56,7 +56,7 @@ _SIGN = re.compile(r"<=|>=|=<|=>|==|\.\.\.?|\\[dt]?frac|\*\*|\S")
 _OPERAND = re.compile(r" ?[\w(\\.]")
 
 
-@dataclass(frozen=True)
+@record
 class Token:
     sort: Literal["number", "name", "sign"]
     text: str

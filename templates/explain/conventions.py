@@ -16,12 +16,15 @@ if TYPE_CHECKING:  # It would make `lpexam solve` load pydantic.
     from ...grader.kind import Setting
 
 
+_SIGN_WORDS = {
+    1: {"improving": phrase("rules.negative"), "best": phrase("rules.least")},
+    -1: {"improving": phrase("rules.positive"), "best": phrase("rules.largest")},
+}
+
+
 def sign_words(view: View, stage: Stage = "two") -> dict[str, Phrase]:
     """The words for an `improving` entry of the objective row, and for the `best` one."""
-    improving, best = (
-        ("negative", "least") if view.entry_sign(stage) > 0 else ("positive", "largest")
-    )
-    return {"improving": phrase(f"rules.{improving}"), "best": phrase(f"rules.{best}")}
+    return _SIGN_WORDS[view.entry_sign(stage)].copy()
 
 
 def sense_word(view: View, stage: Stage = "two") -> str:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from fractions import Fraction
 
-from ...solver.big_m import combine
 from ...solver.equations import Equations
-from ...solver.phrases import Linear, Name, linear, phrase
+from ...solver.phrases import Linear, Name, linear, name_of, phrase
 from ...solver.view import View
-from ..blocks import Block, Content, Paragraph, Row, System, text
+from ..blocks import Block, Content, Paragraph, Row, System, nonnegative, text
 from ..catalogue import Speaker
 from ..maths import Maths, maths
 from .conventions import sense_word
@@ -29,16 +28,16 @@ def conversion_blocks(view: View, say: Speaker, artificials: bool = True) -> lis
     if big_m:
         sentences.append(say("solution.penalty"))
     names, costs = view.names[:width], view.costs("big-m" if big_m else "two")[:width]
-    constant = combine((view.direction() * equations.problem.direction, equations.constant))
+    same = view.direction() == equations.problem.direction
+    constant = equations.constant if same else -equations.constant
     goal = Row(
         linear(costs, names, constant),
         label=phrase(f"core.{sense_word(view)}"),
-        lead=maths("{z} =", z=Name(view.z)),
+        lead=maths("{z} =", z=name_of(view.z)),
     )
     rows = [Row(linear(list(row)[:width], names), "=", row[-1]) for row in equations.rows]
-    signs = maths("{x} >= 0", x=[Name(name) for name in names])
     intro = Paragraph(text(*sentences, between=" "), keep_with_next=True)
-    return [intro, System([goal, *rows], [signs], names)]
+    return [intro, System([goal, *rows], [nonnegative(names)], names)]
 
 
 def _changes(view: View, say: Speaker) -> list[Content]:
@@ -50,7 +49,7 @@ def _changes(view: View, say: Speaker) -> list[Content]:
         if o.sign < 0 and uses[o.index] == 1 and not o.is_bound
     ]
     bounded = [Name(problem.names[o.index]) for o in equations.origins if o.is_bound]
-    slacks = [Name(column.name) for column in equations.columns if column.role == "slack"]
+    slacks = [name_of(column.name) for column in equations.columns if column.role == "slack"]
     sentences: list[Content] = []
     if view.direction() != problem.direction:
         sentences.append(say("solution.negated", z=Name(view.z)))
@@ -71,7 +70,9 @@ def _changes(view: View, say: Speaker) -> list[Content]:
 
 
 def _substitutions(equations: Equations) -> list[Maths]:
-    found = []
+    found: list[Maths] = []
+    if equations.names[: equations.problem.n] == equations.problem.names:
+        return found
     for j, name in enumerate(equations.problem.names):
         parts = [c for c in equations.columns if c.role == "decision" and c.source == j]
         if parts[0].name != name:

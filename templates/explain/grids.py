@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import repeat
 
 from ...solver.big_m import Value
 from ...solver.numbers import ZERO
-from ...solver.phrases import Linear, Name
+from ...solver.phrases import Linear, name_of
 from ...solver.view import COSTS_COLUMN, Grid, GridRow
 from ...solver.view import Cell as Place
 from ..blocks import Cell, Content, Dictionary, Table
@@ -49,49 +50,49 @@ def grid_block(
             return Cell(value, "wrong", wrong[row, column])
         return Cell(value, "shaded") if row == shaded[0] or column == shaded[1] else value
 
-    lead = int(grid.notation.basis_labels != "none" or grid.notation.cost_rows)
-    header: list[Content | Cell | None] = [*[None] * lead, *map(Name, grid.columns)]
+    notation, columns = grid.notation, grid.columns
+    lead = int(notation.basis_labels != "none" or notation.cost_rows)
+    header: list[Content | Cell | None] = [*[None] * lead, *map(name_of, columns)]
     table = [header]
+    marked = contents or wrong or shaded != (None, None)
     for row in grid.rows:
-        cells = [cell(row.label, *pair) for pair in zip(grid.columns, row.cells, strict=True)]
-        table.append([*[_label(grid, row)] * lead, *cells])
+        cells = map(cell, repeat(row.label), columns, row.cells) if marked else row.cells
+        table.append([_label(grid, row), *cells] if lead else [*cells])
     top = int(grid.rows[0].role == "costs")
     if top:  # The costs stand above the names that they belong to.
         table[:2] = table[1], table[0]
-    bar = lead + grid.columns.index(grid.side) + (grid.notation.b_side == "left")
-    extra = sum(column == COSTS_COLUMN or _is_objective(grid, column) for column in grid.columns)
+    bar = lead + columns.index(grid.side) + (notation.b_side == "left")
+    extras = {COSTS_COLUMN, *[row.label for row in grid.rows if row.role in ("z", "w")]}
+    extra = sum(map(extras.__contains__, columns))
     return Table(
         table,
         header_rows=1 + top,
         header_columns=lead,
-        row_rules=sorted({1 + top, *(k + 1 for k in _row_rules(grid.rows))}),
+        row_rules=sorted({1 + top, *[k + 1 for k in _row_rules(grid.rows)]}),
         column_rules=sorted({lead, lead + extra, bar} - {0}),
-        pivot=(labels.index(pivot[0]) + 1, grid.columns.index(pivot[1]) + lead) if pivot else None,
-        side=[None, *(side.get(label) for label in labels)] if side else (),
+        pivot=(labels.index(pivot[0]) + 1, columns.index(pivot[1]) + lead) if pivot else None,
+        side=[None, *map(side.get, labels)] if side else (),
         caption=caption,
     )
 
 
 def _label(grid: Grid, row: GridRow) -> Content | None:
     """Where rows go by index, the objective row goes without a name unless there are two."""
+    unnamed = grid.notation.basis_labels == "indices" and row.role in ("z", "w")
+    if unnamed and sum([other.role != "basic" for other in grid.rows]) == 1:
+        return None
     printed = grid.printed_label(row)
-    lone = row.role in ("z", "w") and sum(other.role != "basic" for other in grid.rows) == 1
-    return (
-        None if not printed or (lone and grid.notation.basis_labels == "indices") else Name(printed)
-    )
-
-
-def _is_objective(grid: Grid, label: str) -> bool:
-    return any(row.label == label and row.role in ("z", "w") for row in grid.rows)
+    return name_of(printed) if printed else None
 
 
 def _row_rules(rows: tuple[GridRow, ...]) -> list[int]:
     """Where the basic rows begin and end, short of the table's own edges."""
-    basic = [row.role == "basic" for row in rows]
-    return [k for k in range(1, len(rows)) if basic[k] != basic[k - 1]]
+    return [
+        k for k in range(1, len(rows)) if (rows[k].role == "basic") != (rows[k - 1].role == "basic")
+    ]
 
 
 def _right_side(grid: Grid, row: GridRow) -> Linear:
     values = {c: value or ZERO for c, value in zip(grid.columns, row.cells, strict=True)}
     constant = values.pop(grid.side)
-    return Linear(tuple((value, name) for name, value in values.items()), constant, True)
+    return Linear(tuple(zip(values.values(), values, strict=True)), constant, True)

@@ -6,8 +6,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...solver.big_m import BigM, combine
-from ...solver.phrases import Name, Phrase, phrase
-from ...solver.rules import RatioTest, entering_choices, improving, squared_length, step_length
+from ...solver.phrases import Name, Phrase, name_of, phrase
+from ...solver.rules import (
+    RatioTest,
+    entering_choices,
+    has_equal_price,
+    improving,
+    squared_length,
+    step_length,
+)
 from ...solver.trace import Step
 from ...solver.view import View
 from ..blocks import Content, Text, text
@@ -18,6 +25,15 @@ from .conventions import sign_words
 
 def step_reason(step: Step, view: View, say: Speaker, dual: bool = False) -> Text:
     """`dual` tells that the step belongs to the dual method."""
+    if step.action == "pivot" and not step.chosen and step.pivot and step.test:
+        i, j = step.pivot
+        first, second = _entering(step, view, j, say), _leaving(step, view, i, step.test, say)
+        both = say("solution.step", first=first, second=second)
+        return (
+            text(both)
+            if step.tableau.rows[i].nums[-1]
+            else text(both, " ", say("solution.degenerate"))
+        )
     return text(*map(say, _sentences(step, view, dual)), between=" ")
 
 
@@ -25,38 +41,35 @@ def ratio_remarks(step: Step, view: View) -> dict[str, Content]:
     """The primal ratio test, by row label."""
     if step.action != "pivot" or step.test is None or step.column is None:
         return {}
-    remarks: dict[str, Content] = {}
-    for j, row, ratio in zip(step.tableau.basis, step.tableau.rows, step.test.ratios, strict=True):
-        if ratio is not None:
-            values = {"b": row[-1], "a": row[step.column], "ratio": ratio}
-            remarks[view.names[j]] = maths("{b} : {a} = {ratio}", **values)
-    return remarks
+    names, column = view.names, step.column
+    rows = zip(step.tableau.basis, step.tableau.rows, step.test.ratios, strict=True)
+    return {
+        names[j]: maths("{b} : {a} = {ratio}", b=row[-1], a=row[column], ratio=ratio)
+        for j, row, ratio in rows
+        if ratio is not None
+    }
 
 
 def _sentences(step: Step, view: View, dual: bool) -> list[Phrase]:
+    """For any step but a pivot by the primal rule."""
     tableau = step.tableau
-    names: dict[str, object] = {"w": Name(view.w), "z": Name(view.z)}
+    names: dict[str, object] = {"w": name_of(view.w), "z": name_of(view.z)}
     if step.column is not None:
-        names["entering"] = Name(view.names[step.column])
+        names["entering"] = name_of(view.names[step.column])
     if step.row is not None:
         names |= {"leaving": _basic(step, view, [step.row])[0], "value": tableau.b[step.row]}
 
     def said(key: str, **values: object) -> Phrase:
-        return phrase(f"solution.{key}", **{**names, **values})
+        return Phrase(f"solution.{key}", names | values)
 
     if step.chosen:
         return [said("chosen")]
     if step.pivot is not None and step.test is not None:
-        i, j = step.pivot
-        if step.action == "dual-pivot":
-            first = said("dual_leave_bland" if step.policy.rule == "bland" else "dual_leave")
-            ratios = [(k, r) for k, r in enumerate(step.test.ratios) if r is not None]
-            second = said("dual_enter", ratios=_by_column(view, ratios))
-            return [said("step", first=first, second=second), *_dual_ties(step, view, i, step.test)]
-        both = said(
-            "step", first=_entering(step, view, j), second=_leaving(step, view, i, step.test)
-        )
-        return [both, said("degenerate")] if not tableau.b[i] else [both]
+        first = said("dual_leave_bland" if step.policy.rule == "bland" else "dual_leave")
+        ratios = [(k, r) for k, r in enumerate(step.test.ratios) if r is not None]
+        second = said("dual_enter", ratios=_by_column(view, ratios))
+        ties = _dual_ties(step, view, step.pivot[0], step.test)
+        return [said("step", first=first, second=second), *ties]
     if step.action == "feasible":
         dropped = _basic(step, view, step.redundant)
         redundant = [said("redundant", names=dropped, count=len(dropped))] if dropped else []
@@ -80,23 +93,25 @@ def _sentences(step: Step, view: View, dual: bool) -> list[Phrase]:
     return [said(key, **sign_words(view)), *([said("artificial_at_zero")] if at_zero else [])]
 
 
-def _entering(step: Step, view: View, j: int) -> Phrase:
+def _entering(step: Step, view: View, j: int, say: Speaker) -> Text:
     tableau, rule = step.tableau, step.policy.rule
-    candidates = improving(tableau)
-    values: dict[str, object] = {"entering": Name(view.names[j]), **sign_words(view, tableau.stage)}
+    values: dict[str, object] = {
+        "entering": name_of(view.names[j]),
+        **sign_words(view, tableau.stage),
+    }
     values["value"] = view.objective_entry(tableau, j)
     if tableau.stage == "big-m" and tableau.w is not None:
         # With no penalty to pay off, no column would have had to wait.
         paid = replace(tableau, w=replace(tableau.w, nums=(*tableau.w.nums[:-1], 0)))
         if entering_choices(paid, step.policy)[0] != j:
-            return phrase("solution.enter_penalty", **values)
+            return say("solution.enter_penalty", **values)
     if rule in ("largest-increase", "steepest-edge"):
-        merits = [(k, _merit(step, view, k)) for k in candidates]
-        return phrase(f"solution.enter_{rule}", merits=_by_column(view, merits), **values)
+        merits = [(k, _merit(step, view, k)) for k in improving(tableau)]
+        return say(f"solution.enter_{rule}", merits=_by_column(view, merits), **values)
     if rule == "bland":
-        return phrase("solution.enter_bland", **values)
-    tied = sum(tableau.price(k) == tableau.price(j) for k in candidates) > 1
-    return phrase("solution.enter_best_tie" if tied else "solution.enter_best", **values)
+        return say("solution.enter_bland", **values)
+    tied = has_equal_price(tableau, j)
+    return say("solution.enter_best_tie" if tied else "solution.enter_best", **values)
 
 
 def _merit(step: Step, view: View, j: int) -> object:
@@ -111,10 +126,10 @@ def _merit(step: Step, view: View, j: int) -> object:
     return maths("inf") if length is None else combine((length, gain))
 
 
-def _leaving(step: Step, view: View, i: int, test: RatioTest) -> Phrase:
-    values = {"leaving": _basic(step, view, [i])[0], "ratio": test.ratios[i]}
+def _leaving(step: Step, view: View, i: int, test: RatioTest, say: Speaker) -> Text:
+    values = {"leaving": name_of(view.names[step.tableau.basis[i]]), "ratio": test.ratios[i]}
     if len(test.tied) == 1:
-        return phrase("solution.leave", **values)
+        return say("solution.leave", **values)
     tied = _basic(step, view, test.tied)
     if step.tableau.basis[i] == step.policy.first_out:
         why = phrase("solution.by_first_out")
@@ -129,7 +144,7 @@ def _leaving(step: Step, view: View, i: int, test: RatioTest) -> Phrase:
         why = phrase(
             "solution.by_row" if step.policy.rule == "dantzig-row" else "solution.by_index"
         )
-    return phrase("solution.leave_tie", tied=tied, why=why, **values)
+    return say("solution.leave_tie", tied=tied, why=why, **values)
 
 
 def _dual_ties(step: Step, view: View, i: int, test: RatioTest) -> Iterator[Phrase]:
@@ -145,7 +160,7 @@ def _dual_ties(step: Step, view: View, i: int, test: RatioTest) -> Iterator[Phra
 
 
 def _basic(step: Step, view: View, rows: Iterable[int]) -> list[Name]:
-    return [Name(view.names[step.tableau.basis[i]]) for i in rows]
+    return [name_of(view.names[step.tableau.basis[i]]) for i in rows]
 
 
 def _by_column(view: View, values: Iterable[tuple[int, object]]) -> Text:

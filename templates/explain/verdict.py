@@ -3,31 +3,32 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import lru_cache
 
 from ...solver import certificates
 from ...solver.certificates import Certificate
 from ...solver.numbers import ZERO, Vector, dot
-from ...solver.phrases import Name, Sign, linear, products
+from ...solver.phrases import Name, linear, products
 from ...solver.problem import Problem, default_names
 from ...solver.rules import step_length
 from ...solver.trace import Trace
 from ...solver.view import View
 from ..blocks import Block, Content, Paragraph, Table, Text, Together, text
 from ..catalogue import Speaker
-from ..maths import maths
+from ..maths import Maths, maths
 
 Line = list[Content | None]
 
 
 def verdict_blocks(trace: Trace, view: View, say: Speaker) -> list[Block]:
-    problem = trace.problem
-    sentences = [say(f"solution.is_{trace.status}", x=trace.x, value=trace.objective)]
+    problem, value = trace.problem, trace.objective
+    sentences = [say(f"solution.is_{trace.status}", x=trace.x, value=value)]
     if trace.x and problem.names != default_names(problem.n):
         sentences.append(say("solution.order", names=[Name(name) for name in problem.names]))
-    if trace.objective is not None:
+    if value is not None:
         sentences += _other_optimum(trace, view, say)
         if view.direction() != problem.direction:
-            sentences.append(say("solution.negated_value", z=Name(view.z), shown=-trace.objective))
+            sentences.append(say("solution.negated_value", z=Name(view.z), shown=-value))
     proof = certificate_blocks(problem, trace.certificate, say)
     return [Together([Paragraph(text(*sentences, between=" ")), *proof])]
 
@@ -49,7 +50,7 @@ def certificate_blocks(problem: Problem, proof: Certificate, say: Speaker) -> li
     if proof.status == "unbounded":
         rows = zip(problem.A, problem.relations, strict=True)
         lines = [
-            _line(maths("(Ad)_{i}", i=i), a, ray, sign, ZERO) for i, (a, sign) in enumerate(rows, 1)
+            _line(_label("(Ad)_{k}", i), a, ray, sign, ZERO) for i, (a, sign) in enumerate(rows, 1)
         ]
         lines.append(
             _line(maths("c^T d"), problem.c, ray, ">" if problem.sense == "max" else "<", ZERO)
@@ -61,7 +62,7 @@ def certificate_blocks(problem: Problem, proof: Certificate, say: Speaker) -> li
         return []
     lines = [
         _line(
-            maths("y^T A_{j}", j=j + 1),
+            _label("y^T A_{k}", j + 1),
             y,
             problem.column(j),
             certificates.column_relation(problem, j, problem.direction),
@@ -69,7 +70,7 @@ def certificate_blocks(problem: Problem, proof: Certificate, say: Speaker) -> li
         )
         for j, cost in enumerate(problem.c)
     ]
-    rest = certificates.dual_value(problem, y) - dot(y, problem.b)
+    rest = certificates.dual_rest(problem, y)
     lines.append(_line(maths("y^T b"), y, problem.b, extra=rest))
     lines.append(_line(maths("c^T x^*"), problem.c, x, extra=problem.constant))
     note = [say.paragraph("solution.with_bounds", style="note")] if rest else []
@@ -81,7 +82,7 @@ def _infeasibility(problem: Problem, y: Vector, say: Speaker) -> list[Block]:
         if low is not None and high is not None and low > high:
             return [say.paragraph("solution.crossed_bounds", name=Name(name))]
     columns = [problem.column(j) for j in range(problem.n)]
-    lines = [_line(maths("y^T A_{j}", j=j), y, column) for j, column in enumerate(columns, 1)]
+    lines = [_line(_label("y^T A_{k}", j), y, column) for j, column in enumerate(columns, 1)]
     lines.append(_line(maths("y^T b"), y, problem.b))
     sums = [dot(y, column) for column in columns]
     contradiction = say.paragraph(
@@ -94,7 +95,7 @@ def _infeasibility(problem: Problem, y: Vector, say: Speaker) -> list[Block]:
 
 
 def _line(
-    label: object,
+    label: Maths,
     left: Vector,
     right: Vector,
     sign: str | None = None,
@@ -102,13 +103,19 @@ def _line(
     extra: Fraction = ZERO,
 ) -> Line:
     """`label = a1·b1 + ... = value`, and how that stands to `side`. `extra` is added to both."""
-    values = {"label": label, "sum": products(left, right), "extra": extra}
-    total = maths("= {v}", v=dot(left, right) + extra)
+    terms, total = products(left, right), dot(left, right)
+    if extra:
+        label, total = maths("{label} + {extra}", label=label, extra=extra), total + extra
     return [
-        maths("{label} + {extra}" if extra else "{label}", **values),
-        maths("= {sum} + {extra}" if extra else "= {sum}", **values),
-        total + maths("{s} {side}", s=Sign(sign), side=side) if sign else total,
+        label,
+        maths("= {sum} + {extra}" if extra else "= {sum}", sum=terms, extra=extra),
+        maths(f"= {{v}} {sign} {{side}}" if sign else "= {v}", v=total, side=side),
     ]
+
+
+@lru_cache(maxsize=256)
+def _label(source: str, k: int) -> Maths:
+    return maths(source, k=k)
 
 
 def _displayed(intro: Text, lines: list[Line]) -> list[Block]:
@@ -118,7 +125,9 @@ def _displayed(intro: Text, lines: list[Line]) -> list[Block]:
 def _other_optimum(trace: Trace, view: View, say: Speaker) -> list[Text]:
     """A zero in the objective row counts only where its edge really leads somewhere else."""
     tableau, equations = trace.final, trace.equations
-    for j in (j for j in tableau.nonbasic if j < tableau.real and not any(tableau.price(j))):
+    for j in tableau.nonbasic:
+        if j >= tableau.real or tableau.objective.nums[j] or any(tableau.price(j)):
+            continue
         length, direction = step_length(tableau, j), equations.direction(tableau.edge(j))
         if length is None and any(direction):
             return [say("solution.other_ray", ray=direction)]

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import difflib
 import traceback
+from collections.abc import MutableMapping
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.compiler import CodeGenerator
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from ...solver.decoding import read_text
 from ...solver.errors import InputError
+from ..precompiled import library_file, precompiled
 
 DEFAULTS = Path(__file__).parent / "defaults"
 _LARGEST = 1_000_000
@@ -64,6 +66,8 @@ def _overrides(folder: Path) -> tuple[tuple[str, str, str], ...]:
 
 def _check_names(overrides: tuple[tuple[str, str, str], ...]) -> None:
     """A misnamed template would be ignored without a word."""
+    import difflib
+
     known = sorted(path.relative_to(DEFAULTS).as_posix() for path in DEFAULTS.rglob("*.j2"))
     for name, path, _ in overrides:
         if name not in known and not any(name in source for _, _, source in overrides):
@@ -77,9 +81,9 @@ def _environment(form: str, overrides: tuple[tuple[str, str, str], ...]) -> jinj
     if overrides:
         _check_names(overrides)
     own = {name: (source, path, None) for name, path, source in overrides}
-    defaults = jinja2.FileSystemLoader(DEFAULTS)
+    defaults = _Defaults(DEFAULTS)
     loaders = [jinja2.FunctionLoader(own.get), defaults, jinja2.PrefixLoader({"default": defaults})]
-    return (ImmutableSandboxedEnvironment if overrides else jinja2.Environment)(
+    made = (ImmutableSandboxedEnvironment if overrides else jinja2.Environment)(
         loader=jinja2.ChoiceLoader(loaders),
         undefined=jinja2.StrictUndefined,
         autoescape=True,
@@ -89,6 +93,40 @@ def _environment(form: str, overrides: tuple[tuple[str, str, str], ...]) -> jinj
         auto_reload=False,
         **({} if form == "html" else _ANGLES),
     )
+    made.code_generator_class = _Generator
+    return made
+
+
+class _Defaults(jinja2.FileSystemLoader):
+    """Our own templates, compiled once for all processes."""
+
+    def load(
+        self,
+        environment: jinja2.Environment,
+        name: str,
+        globals: MutableMapping[str, Any] | None = None,
+    ) -> jinja2.Template:
+        source, path, _ = self.get_source(environment, name)
+        # The code depends on the delimiters too, and in the sandbox it has further checks.
+        variant = "sandboxed" if environment.sandboxed else "free"
+        variant += "-braces" if environment.variable_start_string == "{{" else "-angles"
+        code = precompiled(
+            f"{Path(path).parent.name}-{Path(path).stem}-{variant}",
+            [path, __file__, library_file("jinja2")],
+            lambda: environment.compile(source, name, path),
+        )
+        # A plain dict, since each `include` copies the globals and a ChainMap is slow at that.
+        return environment.template_class.from_code(environment, code, dict(globals or {}))
+
+
+class _Generator(CodeGenerator):
+    """Jinja would wrap each printed value in `escape`, though `_printed` has made it markup."""
+
+    def _output_child_pre(self, node: Any, frame: Any, finalize: Any) -> None:
+        self.write(finalize.src)
+
+    def _output_child_post(self, node: Any, frame: Any, finalize: Any) -> None:
+        self.write(")")
 
 
 def measure(value: float) -> str:
@@ -97,12 +135,13 @@ def measure(value: float) -> str:
 
 
 @jinja2.pass_context
-def _printed(context: Context, value: Any) -> Markup:
+def _printed(context: Context, value: Any) -> str:
     """Whatever a template prints is set as content, so no template can forget to escape."""
     if isinstance(value, Markup):
         return value
-    if isinstance(value, jinja2.Undefined):
-        return Markup(str(value))
     if isinstance(value, float):
-        return Markup(measure(value))
-    return Markup(value if type(value) is int and value >= 0 else context["write"](value))
+        return measure(value)
+    if (type(value) is int and value >= 0) or isinstance(value, jinja2.Undefined):
+        return str(value)
+    written: str = context.parent["write"](value)
+    return written

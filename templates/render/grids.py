@@ -3,23 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
+from itertools import chain, repeat
+from operator import is_not
+from typing import NamedTuple
 
 from ...solver.big_m import BigM, Value, combine
-from ...solver.phrases import Linear, Name, Sign
+from ...solver.numbers import fraction
+from ...solver.phrases import Linear, Sign, name_of
+from ...solver.records import record
 from ..blocks import Cell, Content, Dictionary, System, Table, text
 from ..maths import NEGATIVE, Atom, Maths, as_maths, term
 
 Entry = Content | Cell | None
+_Place = tuple[int, int]
 
 _SIGNS = {False: Maths((Atom("symbol", "+"),)), True: Maths((Atom("symbol", "−"),))}
 _EQUALS = Sign("=")
 _PADDING = 0.55
 _CONDITIONS_A_LINE = 4
+_NO_CELLS: frozenset[_Place] = frozenset()
+_sign = lru_cache(maxsize=16)(Sign)
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     """Rows of equal length. `pads` is the room left and right of each column, in ems.
 
@@ -47,15 +55,14 @@ class Grid:
         return min(14, max(9, round((line - 2) / max(1, len(self.align)) - 0.15, 1)))
 
 
-@dataclass
-class _Column:
+class _Column(NamedTuple):
     entries: list[Entry]
     align: str
     gap: float = 0.35
-    kept: bool = field(init=False)
 
-    def __post_init__(self) -> None:
-        self.kept = any(entry is not None for entry in self.entries)
+    @property
+    def kept(self) -> bool:
+        return any(map(is_not, self.entries, repeat(None)))
 
 
 def grid_of(block: Table | System | Dictionary) -> Grid:
@@ -65,26 +72,30 @@ def grid_of(block: Table | System | Dictionary) -> Grid:
 
 
 def _table(table: Table) -> Grid:
-    width = max(map(len, table.rows), default=0) or 1
-    rows: list[list[Entry]] = [[*row, *[None] * (width - len(row))] for row in table.rows or [()]]
-    shaded = {
-        (i, j)
-        for i, row in enumerate(rows)
-        for j, cell in enumerate(row)
-        if type(cell) is Cell and cell.mark == "shaded"
-    }
+    rows: list[list[Entry]] = list(map(list, table.rows)) or [[]]
+    width = max(map(len, rows)) or 1
+    for row in rows:
+        if len(row) < width:
+            row += [None] * (width - len(row))
+    shaded = _NO_CELLS
+    if Cell in map(type, chain.from_iterable(rows)):
+        shaded = frozenset(
+            (i, j)
+            for i, row in enumerate(rows)
+            for j, cell in enumerate(row)
+            if type(cell) is Cell and cell.mark == "shaded"
+        )
     if table.pivot is not None:
         r, c = table.pivot
         cell = rows[r][c]
         if not (isinstance(cell, Cell) and cell.mark in ("wrong", "gap")):
             rows[r][c] = Cell(cell.content if isinstance(cell, Cell) else cell, "pivot")
-        shaded |= {(r, j) for j in range(table.header_columns, width)}
-        shaded |= {(i, c) for i in range(table.header_rows, len(rows))}
+        shaded |= _cross(r, c, table.header_rows, len(rows), table.header_columns, width)
     align = "c" if table.writable and table.align == "r" else table.align
     align = align.ljust(width, align[-1])[:width]
     pads = [(_PADDING, _PADDING)] * width
-    if any(entry is not None for entry in table.side):
-        for row, entry in zip(rows, _padded(table.side, len(rows)), strict=True):
+    if any(map(is_not, table.side, repeat(None))):
+        for row, entry in zip(rows, chain(table.side, repeat(None)), strict=False):
             row.append(entry)
         align += "l"
         pads.append((1, 0))
@@ -95,7 +106,7 @@ def _table(table: Table) -> Grid:
         width,
         frozenset(table.row_rules),
         frozenset(table.column_rules),
-        frozenset(shaded),
+        shaded,
         table.header_rows,
         table.header_columns,
         table.writable,
@@ -103,34 +114,39 @@ def _table(table: Table) -> Grid:
     )
 
 
+@lru_cache(maxsize=256)
+def _cross(r: int, c: int, top: int, bottom: int, left: int, right: int) -> frozenset[_Place]:
+    return frozenset([(r, j) for j in range(left, right)] + [(i, c) for i in range(top, bottom)])
+
+
 def _system(system: System) -> Grid:
     rows = system.rows
     labels = _Column([row.label for row in rows], "l")
     terms = _terms([row.left for row in rows], system.variables, {})
     leads = _Column([row.lead for row in rows], "r", 1.2)
+    before = [column for column in (labels, leads) if column.kept]
     if terms and not leads.kept:
-        terms[0].gap = 1.2
-    columns = [
-        labels,
-        leads,
-        *terms,
-        _Column([Sign(row.relation) if row.relation else None for row in rows], "c", 0.4),
+        terms[0] = _Column(terms[0].entries, terms[0].align, 1.2)
+    after = (
+        _Column([_sign(row.relation) if row.relation else None for row in rows], "c", 0.4),
         _Column([row.right for row in rows], "r", 0.4),
         _Column([row.note for row in rows], "l", 2),
-    ]
+    )
     conditions = system.conditions
     footers = [
         text(*conditions[k : k + _CONDITIONS_A_LINE], between=",\u2003")
         for k in range(0, len(conditions), _CONDITIONS_A_LINE)
     ]
-    kept = [column for column in columns if column.kept] or [_Column([None] * len(rows), "l")]
+    kept = [*before, *terms, *[column for column in after if column.kept]]
+    kept = kept or [_Column([None] * len(rows), "l")]
+    labelled = int(labels.kept)
     return Grid(
         *_transposed(kept),
         ruled=len(kept),
-        header_columns=int(labels.kept),
+        header_columns=labelled,
         equations=True,
         footers=footers,
-        footer_column=int(labels.kept),
+        footer_column=labelled,
     )
 
 
@@ -142,7 +158,7 @@ def _dictionary(dictionary: Dictionary) -> Grid:
         marks[row, variable] = Cell(None, "wrong", right)
     sides = [Linear(side.terms, side.constant, True) for _, side in dictionary.rows]
     columns = [
-        _Column([Name(name) for name, _ in dictionary.rows], "r"),
+        _Column([name_of(name) for name, _ in dictionary.rows], "r"),
         _Column([_EQUALS] * len(sides), "c", 0.35),
         *_terms(sides, dictionary.variables, marks),
     ]
@@ -161,48 +177,66 @@ def _terms(
     sides: Sequence[Linear], variables: Sequence[str], marks: dict[tuple[int, str | None], Cell]
 ) -> list[_Column]:
     """A column of signs and one of terms for each variable, and for the constant."""
-    order: list[str | None] = list(
-        dict.fromkeys([*variables, *(name for side in sides for _, name in side.terms)])
-    )
-    constant_first = any(side.constant_first for side in sides)
-    order.insert(0 if constant_first else len(order), None)
     values = [_coefficients(side) for side in sides]
+    order = [name for name in dict.fromkeys(chain(variables, *values)) if name is not None]
+    constant_first = any(side.constant_first for side in sides)
+    zero_column = None if constant_first or not order else order[-1]
     started = [False] * len(sides)
-    empty = [not any(row.values()) for row in values]
-    zero_column = None if constant_first or len(order) == 1 else order[-2]
     columns: list[_Column] = []
-    for name in order:
-        signs: list[Entry] = []
-        bodies: list[Entry] = []
+    for name in [None, *order] if constant_first else [*order, None]:
+        signs: list[Entry] = [None] * len(sides)
+        bodies = signs.copy()
+        leftmost, has_signs, has_bodies = not columns, False, False
         for i, row in enumerate(values):
-            value, mark = row.get(name, 0), marks.get((i, name))
-            sign: Entry = None
-            body: Entry = None
-            if value or mark:
-                negative, body = term(value, name)
-                if name is None and not columns and isinstance(value, BigM):
-                    body = as_maths(value)
-                elif not columns:
-                    body = Maths((NEGATIVE, *body.nodes)) if negative else body
-                elif negative or started[i]:
-                    sign = _SIGNS[negative]
-                if mark:
-                    right = mark.correction
-                    if name and isinstance(right, int | BigM | Fraction):
-                        right = Linear(((right, name),))  # type: ignore[arg-type]
-                    if mark.mark == "wrong" and sign is not None:
-                        # The sign may be what is wrong, so it is struck out with the term.
-                        body = Maths((NEGATIVE, *body.nodes)) if negative else body
-                        sign = None
-                        body, right = _signed(body), right and _signed(as_maths(right))
-                    body = Cell(body, mark.mark, right)
-                started[i] = True
-            elif empty[i] and name == zero_column:
-                body = 0
-            signs.append(sign)
-            bodies.append(body)
-        columns += [c for c in (_Column(signs, "c"), _Column(bodies, "r", 0.35)) if c.kept]
+            value, mark = row.get(name, 0), marks.get((i, name)) if marks else None
+            if isinstance(value, BigM):
+                sign, body = _term(value, name, leftmost, started[i])
+            elif (ratio := value.as_integer_ratio())[0] or mark:
+                sign, body = _plain_term(ratio, name, leftmost, started[i])
+            else:
+                if name == zero_column and not any(row.values()):
+                    bodies[i], has_bodies = 0, True
+                continue
+            signs[i], bodies[i] = _marked(sign, body, name, mark) if mark else (sign, body)
+            has_signs = has_signs or signs[i] is not None
+            started[i] = has_bodies = True
+        if has_signs:
+            columns.append(_Column(signs, "c"))
+        if has_bodies:
+            columns.append(_Column(bodies, "r"))
     return columns
+
+
+def _term(
+    value: Value, name: str | None, leftmost: bool, follows: bool
+) -> tuple[Maths | None, Maths]:
+    """A term's sign and the rest. The leftmost column has no column of signs before it."""
+    negative, body = term(value, name)
+    if not leftmost:
+        return _SIGNS[negative] if negative or follows else None, body
+    if name is None and isinstance(value, BigM):
+        return None, as_maths(value)
+    return None, Maths((NEGATIVE, *body.nodes)) if negative else body
+
+
+@lru_cache(maxsize=16384)
+def _plain_term(
+    ratio: tuple[int, int], name: str | None, leftmost: bool, follows: bool
+) -> tuple[Maths | None, Maths]:
+    return _term(fraction(*ratio), name, leftmost, follows)
+
+
+def _marked(
+    sign: Maths | None, body: Maths, name: str | None, mark: Cell
+) -> tuple[Maths | None, Cell]:
+    right = mark.correction
+    if name and isinstance(right, int | BigM | Fraction):
+        right = Linear(((right, name),))  # type: ignore[arg-type]
+    if mark.mark != "wrong" or sign is None:
+        return sign, Cell(body, mark.mark, right)
+    # The sign may be what is wrong, so it is struck out with the term.
+    body = Maths((NEGATIVE, *body.nodes)) if sign is _SIGNS[True] else body
+    return None, Cell(_signed(body), mark.mark, right and _signed(as_maths(right)))
 
 
 def _coefficients(side: Linear) -> dict[str | None, Value]:
@@ -220,9 +254,9 @@ def _signed(formula: Maths) -> Maths:
 def _transposed(
     columns: Sequence[_Column],
 ) -> tuple[list[tuple[Entry, ...]], str, list[tuple[float, float]]]:
-    rows = list(zip(*(column.entries for column in columns), strict=True))
-    pads = [(column.gap if j else 0, 0.0) for j, column in enumerate(columns)]
-    return rows, "".join(column.align for column in columns), pads
+    entries, aligns, gaps = zip(*columns, strict=True)
+    pads = [(gap, 0.0) for gap in (0, *gaps[1:])]
+    return list(zip(*entries, strict=True)), "".join(aligns), pads
 
 
 def _padded(entries: Iterable[Content | None], length: int) -> list[Entry]:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import lru_cache
+from typing import Any
 
 from ...solver.phrases import Name, Phrase, Sign
 from ..blocks import Content, Text
@@ -20,9 +23,12 @@ from ..maths import (
     Quotient,
     Scripts,
     as_maths,
+    number,
 )
+from .memo import MEMO_SIZE, Memo
 
-_CACHE_SIZE = 50_000
+_SHORT = 3
+_TIED = frozenset({int, Fraction, Name})
 _APART = ("sign", "operator", "relation", "punctuation", "separator", "open", "close")
 
 
@@ -33,6 +39,8 @@ def is_numeral(formula: Maths) -> bool:
 
 def flattened(formula: Maths) -> Maths:
     """Fractions with a slash, for places where stacked ones would be too small to read."""
+    if Quotient not in map(type, formula.nodes):
+        return formula
     nodes: list[Node] = []
     for k, node in enumerate(formula.nodes):
         if isinstance(node, Quotient) and is_numeral(node.top) and is_numeral(node.bottom):
@@ -45,6 +53,11 @@ def flattened(formula: Maths) -> Maths:
     return Maths(tuple(nodes))
 
 
+@lru_cache(maxsize=1024)
+def _with_fixed_space(words: str) -> str:
+    return words[:-1] + "\u00a0" if words[-1:] == " " and not words.isspace() else words
+
+
 class Writer:
     """Calling a writer turns content into its format. `words` is the one place that escapes."""
 
@@ -54,47 +67,72 @@ class Writer:
         brackets = str(self.say("core.closed_interval").parts[0])
         self._brackets = dict(zip("⟦⟧", brackets, strict=True))
         self._separator = Atom("punctuation", str(self.say("core.vector_separator").parts[0]))
-        self._done: dict[object, str] = {}
-        self._atoms: dict[tuple[str, str], str] = {}
+        self._words = Memo(self.words)
+        self._formulas = Memo(self.formula)
+        self._nodes = Memo(self._node)
+        # Hashing a Fraction costs a modular inverse, so numbers go by their two integers.
+        self._numbers: Memo[tuple[int, int]] = Memo(lambda ratio: self.formula(number(*ratio)))
+        # By identity, the quickest test of all. An entry keeps its object, and so its id, in use.
+        self._seen: dict[int, tuple[object, str]] = {}
+        self._ways: dict[type, Callable[[Any], str]] = {
+            type(None): lambda nothing: self._remember(nothing, ""),
+            str: lambda words: self._remember(words, self._words[words]),
+            int: self._number,
+            Fraction: self._number,
+            Name: self._symbol,
+            Sign: self._symbol,
+            Maths: self._maths,
+            Text: self._text,
+            Phrase: lambda phrase: self._text(self.say(phrase)),
+            list: lambda items: self._text(self.say.enumeration(items)),
+        }
 
     def __call__(self, content: Content | None) -> str:
-        if content is None:
-            return ""
-        key: object
-        if type(content) is Fraction or type(content) is int:
-            key = content.as_integer_ratio()  # Hashing a Fraction costs a modular inverse.
-        elif isinstance(content, str):
-            key = content if type(content) is str else (type(content), content)
-        elif isinstance(content, Text):
-            inner = "".join([self(part) for part in self.tied(content.parts)])
-            return inner if content.style == "plain" else self.styled(content.style, inner)
-        elif isinstance(content, Maths):
-            key = content
-        elif isinstance(content, Phrase):
-            return self(self.say(content))
-        elif isinstance(content, list):
-            return self(self.say.enumeration(content))
-        else:
-            return self.formula(as_maths(content))
-        done = self._done.get(key)
-        if done is None:
-            if len(self._done) > _CACHE_SIZE:
-                self._done.clear()
-            if isinstance(content, str) and not isinstance(content, Name | Sign):
-                done = self.words(content)
-            else:
-                done = self.formula(as_maths(content))
-            self._done[key] = done
-        return done
+        if seen := self._seen.get(id(content)):
+            return seen[1]
+        return self._ways.get(type(content), self._other)(content)
+
+    def each(self, contents: Iterable[Any], other: Callable[[Any], str] | None = None) -> list[str]:
+        """All of them written. `other` takes those of a type that is not plainly content."""
+        find, way = self._seen.get, self._ways.get
+        otherwise: Callable[[Any], str] = other or self._other
+        return [
+            seen[1] if (seen := find(id(content))) else way(type(content), otherwise)(content)
+            for content in contents
+        ]
+
+    def _remember(self, content: object, written: str) -> str:
+        if len(self._seen) > MEMO_SIZE:
+            self._seen.clear()
+        self._seen[id(content)] = content, written
+        return written
+
+    def _number(self, value: int | Fraction) -> str:
+        return self._remember(value, self._numbers[value.as_integer_ratio()])
+
+    def _symbol(self, symbol: Name | Sign) -> str:
+        return self._remember(symbol, self._formulas[as_maths(symbol)])
+
+    def _maths(self, formula: Maths) -> str:
+        """A short formula, such as a term, comes again; a long one belongs to its problem."""
+        if len(formula.nodes) > _SHORT:
+            return self.formula(formula)
+        return self._remember(formula, self._formulas[formula])
+
+    def _text(self, text: Text) -> str:
+        inner = "".join(self.each(self.tied(text.parts)))
+        return inner if text.style == "plain" else self.styled(text.style, inner)
+
+    def _other(self, content: object) -> str:
+        if isinstance(content, str) and not isinstance(content, Name | Sign):
+            return self.words(content)
+        return self.formula(as_maths(content))
 
     def tied(self, parts: tuple[Content, ...]) -> tuple[Content, ...]:
         """A number or a name that ends a message stays on the line of the word before it."""
         end = len(parts) - (len(parts) > 2 and type(parts[-1]) is str and parts[-1] == ".")
-        if end > 1:
-            words, last = parts[end - 2 : end]
-            after_word = type(words) is str and words[-1:] == " " and not words.isspace()
-            if after_word and isinstance(last, int | Fraction | Name):
-                return (*parts[: end - 2], str(words)[:-1] + "\u00a0", *parts[end - 1 :])
+        if end > 1 and type(parts[end - 1]) in _TIED and type(words := parts[end - 2]) is str:
+            return (*parts[: end - 2], _with_fixed_space(words), *parts[end - 1 :])
         return parts
 
     def label(self, content: Content) -> Content:
@@ -103,19 +141,18 @@ class Writer:
         return content if ending in ":=?.∈≤≥<>" else Text((content, ":"))
 
     def nodes(self, formula: Maths) -> list[str]:
-        return [self.node(node) for node in formula.nodes]
+        return list(map(self._nodes.__getitem__, formula.nodes))
 
     def node(self, node: Node) -> str:
+        return self._nodes[node]
+
+    def _node(self, node: Node) -> str:
         if isinstance(node, Atom):
-            key = node.role, node.text
-            done = self._atoms.get(key)
-            if done is None:
-                if node.role == "separator":
-                    node = self._separator
-                elif node.role in ("open", "close"):
-                    node = Atom(node.role, self._brackets.get(node.text, node.text))
-                done = self._atoms[key] = self.atom(node)
-            return done
+            if node.role == "separator":
+                node = self._separator
+            elif node.role in ("open", "close"):
+                node = Atom(node.role, self._brackets.get(node.text, node.text))
+            return self.atom(node)
         if isinstance(node, Scripts):
             return self.scripts(node)
         if isinstance(node, Quotient):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
 
-from ..blocks import Cell, Document
+from ..blocks import Block, Cell, Document
 from ..figures import Figure
+from .environment import environment
 from .grids import Grid
 from .latex_figures import ink
 from .latex_grids import alignment
@@ -30,8 +31,7 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
 def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
     """With `marked`, each document's first page carries an annotation to split the PDF by."""
     languages = dict.fromkeys(document.language for document in documents) or ["en"]
-    writers = {language: _writer(language) for language in languages}
-    renderers = {language: _Latex(writer, templates) for language, writer in writers.items()}
+    renderers = {language: _renderer(language, templates) for language in languages}
     mark = Markup(f"\\lpmark{{{PART_MARK}}}\n" if marked else "")
     parts = []
     for document in documents:
@@ -44,7 +44,22 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         figures=any(has_figure(d.blocks) for d in documents),
         marked=marked,
     )
-    return Source.of(f"{text!s}\n", (writer.substituted for writer in writers.values()))
+    return Source.of(f"{text!s}\n", [_writer(language).substituted for language in languages])
+
+
+def fragment(blocks: Iterable[Block], language: str) -> str:
+    """Blocks alone, to `\\input` into a document that has our macros."""
+    return f"{_renderer(language, None).blocks(blocks)!s}\n"
+
+
+def _renderer(language: str, templates: Path | None) -> _Latex:
+    """It outlives a document for the sake of shared blocks, but not an edit of the templates."""
+    return _kept_renderer(language, templates, environment("latex", templates))
+
+
+@lru_cache(maxsize=16)
+def _kept_renderer(language: str, templates: Path | None, _: object) -> _Latex:
+    return _Latex(_writer(language), templates)
 
 
 class _Latex(Renderer):

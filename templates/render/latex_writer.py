@@ -6,9 +6,11 @@ import re
 import unicodedata
 from functools import cache
 
-from ..maths import GREEK, Array, Atom, Barred, Maths, Quotient, Scripts
+from ..maths import GREEK, Array, Atom, Barred, Maths, Node, Quotient, Scripts
+from ..precompiled import library_file, precompiled
 from .characters import LINE_BREAK, substitute, tidy
 from .inline import Writer, flattened, is_numeral
+from .memo import Memo
 
 _NAMED = (
     "εvarepsilon φvarphi ιiota χchi υupsilon ςvarsigma ΠPi ΦPhi ΨPsi ΞXi ≤le ≥ge ≠ne ≈approx →to "
@@ -38,10 +40,14 @@ _LIGATURE = re.compile(r"([-,‘’–])(?=[-,‘’])|([!?])(?=‘)")
 _LONGEST_NUMBER = 20
 
 
-@cache
-def _commands() -> dict[str, str]:
+def _escapes() -> dict[str, str]:
     from pylatex.utils import escape_latex
 
+    return {c: str(escape_latex(c)) for c in "&%$#_{}~\\[]\u00a0"}
+
+
+@cache
+def _commands() -> dict[str, str]:
     slots = {c: 128 + k for k, c in enumerate("".join(row + row.lower() for row in _VIETNAMESE))}
     slots |= dict(zip("ỶỷỴỵ", range(26, 30), strict=True))
     commands = {
@@ -53,7 +59,7 @@ def _commands() -> dict[str, str]:
             for k, c in enumerate(letters)
         },
         **{c: c for c in (*_AS_TYPED, *map(chr, range(32, 127)))},
-        **{c: str(escape_latex(c)) for c in "&%$#_{}~\\[]\u00a0"},
+        **precompiled("escapes", [__file__, library_file("pylatex")], _escapes),
         **{c: f"\\textsuperscript{{{d}}}" for c, d in zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True)},
         **{c: f"\\textsubscript{{{d}}}" for d, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
         "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
@@ -117,6 +123,7 @@ class LatexWriter(TexMaths):
     def __init__(self, language: str) -> None:
         super().__init__(language)
         self.substituted: dict[str, frozenset[str]] = {}
+        self._in_line = Memo(self._breakable)
 
     def words(self, text: str) -> str:
         text = tidy(text)
@@ -141,15 +148,21 @@ class LatexWriter(TexMaths):
         return f"{{\\{command}{{}}{inner}}}"
 
     def formula(self, formula: Maths) -> str:
-        parts = self.nodes(formula)
-        if is_numeral(formula) and len(parts[0]) <= _LONGEST_NUMBER:
-            return parts[0]  # As text it is quicker to set, and bold in a heading.
-        for k, node in enumerate(formula.nodes):
-            if isinstance(node, Atom) and node.role in ("punctuation", "separator", "space"):
-                parts[k] += r"\lpbreak "
-            elif len(parts[k]) > _LONGEST_NUMBER and _may_be_wide(node, parts[k]):
-                parts[k] = f"\\lpnarrow{{{parts[k]}}}"
-        return f"${''.join(parts)}$" if parts else ""
+        nodes = formula.nodes
+        if len(nodes) == 1 and is_numeral(formula):
+            digits = self.node(nodes[0])
+            if len(digits) <= _LONGEST_NUMBER:
+                return digits  # As text it is quicker to set, and bold in a heading.
+        return f"${''.join(map(self._in_line.__getitem__, nodes))}$" if nodes else ""
+
+    def _breakable(self, node: Node) -> str:
+        """A node at the top level of a formula, where the line may break."""
+        written = self.node(node)
+        if isinstance(node, Atom) and node.role in ("punctuation", "separator", "space"):
+            return written + r"\lpbreak "
+        if len(written) > _LONGEST_NUMBER and _may_be_wide(node, written):
+            return f"\\lpnarrow{{{written}}}"
+        return written
 
     def array(self, node: Array) -> str:
         rows = "".join("&".join(map(self.body, row)) + r"\cr " for row in node.rows)

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
 from jinja2 import Template
+from jinja2.runtime import Context
 from markupsafe import Markup
 
 from ...solver.phrases import Phrase
+from ...solver.records import record
 from .. import blocks as b
 from ..figures import Figure
+from ..shared_blocks import is_shared_id
 from .drawing import dark_runs
 from .environment import blame, environment
 from .grids import Grid, grid_of
@@ -23,8 +25,14 @@ from .inline import Writer
 GUTTER = 5.0
 PART_MARK = "lpexam:part"
 
+_SHARED_BLOCKS = 1024
+_GROUPS = (b.Together, b.Beside)
+_LONG = (b.LongTable, b.Space, b.Items)
+# The same as `Markup` for a plain str, without a call in Python.
+_markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
-@dataclass(frozen=True)
+
+@record
 class Source:
     """Markup for an engine, and the characters in it that had to be replaced."""
 
@@ -48,19 +56,26 @@ class Renderer:
     def __init__(self, writer: Writer, templates: Path | None) -> None:
         self.write = writer
         self.folder = templates
-        self._grids: dict[object, Markup] = {}
-        self._templates: dict[str, Template] = {}
         self.environment = environment(self.form, templates)
+        self._templates: dict[str, Template] = {}
+        self._common = {**self.environment.globals, "write": writer, "language": writer.language}
+        self._shared: dict[tuple[int, float], tuple[b.Block, Markup]] = {}
 
     def template(self, name: str, /, **values: Any) -> Markup:
+        return self._render(name, {**self._common, **values})
+
+    def _render(self, name: str, values: dict[str, Any]) -> Markup:
+        """As `Template.render`, which spends longer on copying its values than on a small block."""
         try:
             template = self._templates.get(name)
             if template is None:
                 template = self.environment.get_template(f"{self.form}/{name}.j2")
-                template.globals = dict(template.globals)  # A ChainMap is slow to copy.
                 self._templates[name] = template
-            write = self.write
-            return Markup(template.render(values, write=write, language=write.language))
+            context = Context(self.environment, values, template.name, template.blocks)
+            try:
+                return _markup("".join(template.root_render_func(context)))
+            except Exception:
+                self.environment.handle_exception()
         except Exception as error:
             fault = blame(error, self.folder)
             if fault is None:
@@ -68,46 +83,51 @@ class Renderer:
             raise fault from None
 
     def blocks(self, blocks: Iterable[b.Block], width: float = b.LINE_WIDTH) -> Markup:
-        return Markup("\n".join([self.block(block, width) for block in blocks]))
+        return _markup("\n".join([self.block(block, width) for block in blocks]))
 
     def block(self, block: b.Block, width: float) -> Markup:
-        if not (type(block) is b.Table and block.writable):
-            return self._block(block, width)
-        # Every paper has the same grids to write in. The types tell a Name from the same str.
-        key = repr(block), tuple(type(cell) for row in block.rows for cell in row), width
-        if key not in self._grids:
-            self._grids[key] = self._block(block, width)
-        return self._grids[key]
+        shared = is_shared_id(id(block))
+        if shared and (known := self._shared.get((id(block), width))):
+            return known[1]
+        name, further = _KINDS[type(block)]
+        values = {**self._common, "block": block, "width": width}
+        if further:
+            values.update(further(self, block, width))
+        written = self._render(name, values)
+        if shared:
+            if len(self._shared) > _SHARED_BLOCKS:
+                self._shared.clear()
+            self._shared[id(block), width] = block, written
+        return written
 
-    def _block(self, block: b.Block, width: float) -> Markup:
-        values: dict[str, Any] = {}
-        match block:
-            case b.Table() | b.System() | b.Dictionary():
-                grid = grid_of(block)
-                values = {"grid": grid, **self.grid(grid, width)}
-            case Figure():
-                values = {"ink": Markup("\n".join(self.ink(block)))}
-            case b.Items(items, marker):
-                values = {"items": [(b.item_mark(marker, k), item) for k, item in enumerate(items)]}
-            case b.LongTable():
-                values = self.long_table(block, width)
-            case b.TitleBlock():
-                points = block.points and self.block(block.points, width)
-                values = {"points": points, "qr": list(dark_runs(block.qr or ()))}
-            case b.Together():
-                inner = list(_flat(block.blocks))
-                values = {"parts": [(part, self.block(part, width)) for part in inner]}
-                values["open_end"] = not inner or leads_on(inner[-1])
-                values["ends_in_room"] = any(isinstance(part, b.Space) for part in inner[-1:])
-                values["long"] = [isinstance(p, b.LongTable | b.Space | b.Items) for p in inner]
-            case b.Beside():
-                count = len(block.blocks)
-                widths = shares(block.widths, count, width - GUTTER * (count - 1))
-                pairs = zip(block.blocks, widths, strict=True)
-                values = {"columns": [(w, self.blocks(_flat([part]), w)) for part, w in pairs]}
-        return self.template(
-            _template_name(type(block).__name__), block=block, width=width, **values
-        )
+    def _gridded(self, block: b.Table | b.System | b.Dictionary, width: float) -> dict[str, Any]:
+        grid = grid_of(block)
+        return {"grid": grid, **self.grid(grid, width)}
+
+    def _figure(self, figure: Figure, width: float) -> dict[str, Any]:
+        return {"ink": Markup("\n".join(self.ink(figure)))}
+
+    def _items(self, block: b.Items, width: float) -> dict[str, Any]:
+        return {"items": [(b.item_mark(block.marker, k), v) for k, v in enumerate(block.items)]}
+
+    def _title(self, block: b.TitleBlock, width: float) -> dict[str, Any]:
+        points = block.points and self.block(block.points, width)
+        return {"points": points, "qr": list(dark_runs(block.qr or ()))}
+
+    def _together(self, block: b.Together, width: float) -> dict[str, Any]:
+        inner = _flat(block.blocks)
+        return {
+            "parts": [(part, self.block(part, width)) for part in inner],
+            "open_end": not inner or leads_on(inner[-1]),
+            "ends_in_room": bool(inner) and type(inner[-1]) is b.Space,
+            "long": [type(part) in _LONG for part in inner],
+        }
+
+    def _beside(self, block: b.Beside, width: float) -> dict[str, Any]:
+        count = len(block.blocks)
+        widths = shares(block.widths, count, width - GUTTER * (count - 1))
+        pairs = zip(block.blocks, widths, strict=True)
+        return {"columns": [(w, self.blocks(_flat([part]), w)) for part, w in pairs]}
 
     def long_table(self, table: b.LongTable, width: float) -> dict[str, Any]:
         count = len(table.header)
@@ -133,11 +153,11 @@ class Renderer:
         return content
 
     def cells(self, grid: Grid) -> list[list[str]]:
-        write = self.write
-        return [
-            [self.marked(entry) if type(entry) is b.Cell else write(entry) for entry in row]  # type: ignore[arg-type]
-            for row in grid.rows
-        ]
+        each, entry = self.write.each, self._entry
+        return [each(row, entry) for row in grid.rows]
+
+    def _entry(self, entry: b.Content | b.Cell) -> str:
+        return self.marked(entry) if isinstance(entry, b.Cell) else self.write(entry)
 
     def marked(self, cell: b.Cell) -> str:
         raise NotImplementedError
@@ -168,21 +188,37 @@ def breakable(text: str, longest: int) -> str:
 
 
 def has_figure(blocks: Iterable[b.Block]) -> bool:
-    return any(
-        isinstance(block, Figure)
-        or (isinstance(block, b.Together | b.Beside) and has_figure(block.blocks))
-        for block in blocks
-    )
+    for block in blocks:
+        if isinstance(block, Figure) or (isinstance(block, _GROUPS) and has_figure(block.blocks)):
+            return True
+    return False
 
 
-def _flat(blocks: Iterable[b.Block]) -> Iterator[b.Block]:
+def _flat(blocks: Iterable[b.Block]) -> list[b.Block]:
+    flat: list[b.Block] = []
     for block in blocks:
         if isinstance(block, b.Together):
-            yield from _flat(block.blocks)
+            flat += _flat(block.blocks)
         elif not isinstance(block, b.PageBreak):
-            yield block
+            flat.append(block)
+    return flat
 
 
-@cache
-def _template_name(class_name: str) -> str:
-    return re.sub(r"(?<=.)([A-Z])", r"_\1", class_name).lower()
+# Each block's template, and what works out its further values.
+_KINDS: dict[type, tuple[str, Callable[[Renderer, Any, float], dict[str, Any]] | None]] = {
+    b.AnswerBox: ("answer_box", None),
+    b.Beside: ("beside", Renderer._beside),
+    b.Dictionary: ("dictionary", Renderer._gridded),
+    Figure: ("figure", Renderer._figure),
+    b.Formula: ("formula", None),
+    b.Heading: ("heading", None),
+    b.Items: ("items", Renderer._items),
+    b.LongTable: ("long_table", Renderer.long_table),
+    b.PageBreak: ("page_break", None),
+    b.Paragraph: ("paragraph", None),
+    b.Space: ("space", None),
+    b.System: ("system", Renderer._gridded),
+    b.Table: ("table", Renderer._gridded),
+    b.TitleBlock: ("title_block", Renderer._title),
+    b.Together: ("together", Renderer._together),
+}
