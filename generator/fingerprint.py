@@ -34,13 +34,13 @@ def fingerprint(problem: Problem) -> str:
             if end:
                 lines.append(("<=", _whole([*(int(k == j) for k in range(problem.n)), end], sign)))
     turns = [-1 if high == 0 and low != 0 else 1 for low, high in problem.bounds] + [1]
-    roles = [*(f"x{ends.count(0)}" for ends in problem.bounds), "b"]
+    roles = [*[f"x{(low == 0) + (high == 0)}" for low, high in problem.bounds], "b"]
     kinds = [kind for kind, _ in lines]
     matrix = [[v * turn for v, turn in zip(line, turns, strict=True)] for _, line in lines]
     # An equation and a free variable can be negated at will, so their own signs say nothing.
     signs = [
         [
-            abs(_sign(v)) if kind == "=" or role == "x0" else _sign(v)
+            0 if not v else 1 if v > 0 or kind == "=" or role == "x0" else -1
             for v, role in zip(line, roles, strict=True)
         ]
         for kind, line in zip(kinds, matrix, strict=True)
@@ -61,19 +61,25 @@ def _cross_ratios(
     matrix: list[list[int]], rows: list[int], columns: list[int]
 ) -> list[tuple[int, ...]]:
     """For every 2×2 submatrix ad / bc, which no scaling changes, with the sorts of its lines."""
+    pairs = _ordered_pairs(columns)
     found = []
-    for (i, upper), (k, lower) in combinations(enumerate(matrix), 2):
-        for j, h in combinations(range(len(columns)), 2):
+    for i, k, low, high in _ordered_pairs(rows):
+        upper, lower = matrix[i], matrix[k]
+        for j, h, left, right in pairs:
             p, q = upper[j] * lower[h], upper[h] * lower[j]
             if p and q:
-                common = gcd(p, q) * _sign(p)
-                p, q = p // common, q // common
-                # Swapping the rows or the columns inverts the ratio.
-                turn = _sign(rows[k] - rows[i]) * _sign(columns[h] - columns[j])
-                if turn < 0 or (turn == 0 and p > abs(q)):
-                    p, q = abs(q), p * _sign(q)
-                found.append((*sorted((rows[i], rows[k])), *sorted((columns[j], columns[h])), p, q))
+                # Swapping two lines inverts the ratio, so lines of one sort must not fix it.
+                if (low == high or left == right) and abs(p) > abs(q):
+                    p, q = q, p
+                common = gcd(p, q) if p > 0 else -gcd(p, q)
+                found.append((low, high, left, right, p // common, q // common))
     return sorted(found)
+
+
+def _ordered_pairs(sorts: list[int]) -> list[tuple[int, int, int, int]]:
+    """Every two lines and their sorts, the lower sort first."""
+    order = sorted(range(len(sorts)), key=sorts.__getitem__)
+    return [(i, k, sorts[i], sorts[k]) for i, k in combinations(order, 2)]
 
 
 def _whole(values: Sequence[Fraction | int], sign: int) -> list[int]:
@@ -83,7 +89,3 @@ def _whole(values: Sequence[Fraction | int], sign: int) -> list[int]:
 def _ranks(labels: list[str]) -> list[int]:
     order = sorted(labels)
     return [order.index(label) for label in labels]
-
-
-def _sign(value: int) -> int:
-    return (value > 0) - (value < 0)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import Annotated, Self, get_args
 
 from pydantic import Field, PrivateAttr, model_validator
@@ -178,6 +179,7 @@ def usual_grids(rows: int, variables: int, form: Form, start: Start, longest: in
     return usual if needed <= usual else min(-(-needed // 4) * 4, MAX_GRIDS)
 
 
+@lru_cache(maxsize=256)
 def _longest(request: Request) -> int:
     """The most pivots among the outcomes that the task deals or looks like."""
     if request.pivots:

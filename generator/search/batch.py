@@ -7,6 +7,7 @@ under big M are only estimated, so nothing found here counts until the solver ha
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,10 @@ DROPPED = -1
 _LABELS = 64
 _FINE = 1 << 20
 
+# glibc returns a generation's arrays to the system and then takes a page fault for each page of
+# the next. Once it has seen a block this large freed, it keeps that much in hand.
+np.empty(1 << 22, np.uint8)
+
 
 @dataclass
 class Batch:
@@ -29,18 +34,42 @@ class Batch:
 
     `basis` and `nonbasic` number the variables as the solver does; artificials start at `real`.
     A row or a column that the second phase has dropped is zero and numbered `DROPPED`.
+    `first_phase` tells where w is the objective.
     """
 
     cells: Ints
     det: Ints
     basis: Ints
     nonbasic: Ints
+    first_phase: Flags
     real: int
 
     def __post_init__(self) -> None:
         self.m = len(self.basis)
         self.each = np.arange(len(self.det))
         self.has_w = len(self.cells) > self.m + 1
+
+    @staticmethod
+    def joined(batches: Sequence[Batch]) -> Batch:
+        return Batch(
+            np.concatenate([batch.cells for batch in batches], 2),
+            np.concatenate([batch.det for batch in batches]),
+            np.concatenate([batch.basis for batch in batches], 1),
+            np.concatenate([batch.nonbasic for batch in batches], 1),
+            np.concatenate([batch.first_phase for batch in batches]),
+            batches[0].real,
+        )
+
+    def among(self, chosen: Ints) -> Batch:
+        """A copy of the tableaus at these places."""
+        return Batch(
+            self.cells.take(chosen, 2),
+            self.det[chosen],
+            self.basis.take(chosen, 1),
+            self.nonbasic.take(chosen, 1),
+            self.first_phase[chosen],
+            self.real,
+        )
 
     @property
     def body(self) -> Ints:
@@ -65,7 +94,7 @@ class Batch:
         return real
 
     def column(self, j: Ints) -> Ints:
-        return self.cells[:, j, self.each]
+        return self.cells.reshape(len(self.cells), -1).take(j * len(j) + self.each, 1)
 
     def row(self, i: Ints) -> Ints:
         return self.cells[i, :, self.each].T
@@ -96,48 +125,52 @@ class Batch:
             order = np.where(self.basis >= self.real, 0, order)
         return first_in(order, ratios == ratios.min(0))
 
-    def pivot(self, i: Ints, j: Ints, column: Ints, row: Ints, going: Flags) -> None:
-        """Exchange row `i` and column `j`, in the tableaus that are `going`."""
-        each, det = self.each, self.det
+    def pivot(self, i: Ints, j: Ints) -> None:
+        """Exchange row `i` and column `j`."""
+        each, det, cells = self.each, self.det, self.cells
+        column, row = self.column(j), self.row(i)
         element = column[i, each]
-        cells = self.cells * element
+        cells *= element
         cells -= column[:, None] * row
-        if det.max() > 1:  # Dividing is the slowest step, and a first pivot needs none.
+        if np.count_nonzero(det - 1):  # Dividing is the slowest step, and a first pivot needs none.
             cells //= det
+        row[j, each] = det
         cells[:, j, each] = -column
         cells[i, :, each] = row.T
-        cells[i, j, each] = det
-        if element.min(initial=0, where=going) < 0:
+        if np.count_nonzero(element < 0):
             cells *= np.sign(element)
-        self.cells = np.where(going, cells, self.cells)
-        self.det = np.where(going, np.abs(element), det)
-        moved = np.flatnonzero(going)
-        rows, columns = (i[moved], moved), (j[moved], moved)
+        self.det = np.abs(element)
+        rows, columns = (i, each), (j, each)
         self.basis[rows], self.nonbasic[columns] = self.nonbasic[columns], self.basis[rows]
 
-    def end_first_phase(self, ending: Flags) -> None:
-        """Drop w, the artificial columns, and the rows in which an artificial is still basic."""
+    def after_first_phase(self, ending: Flags) -> Batch:
+        """Without w, the artificial columns, and the rows in which an artificial is still basic."""
         columns, rows = (self.nonbasic >= self.real) & ending, (self.basis >= self.real) & ending
-        self.cells[:, :-1] *= ~columns
-        self.cells[-1] *= ~ending
-        self.nonbasic[columns] = DROPPED
-        self.basis[rows] = DROPPED
+        cells = self.cells.copy()
+        cells[:, :-1] *= ~columns
+        cells[-1] *= ~ending
+        basis, nonbasic = (
+            np.where(rows, DROPPED, self.basis),
+            np.where(columns, DROPPED, self.nonbasic),
+        )
+        return Batch(cells, self.det, basis, nonbasic, self.first_phase & ~ending, self.real)
 
-    def effort(self, i: Ints, j: Ints, column: Ints, row: Ints, first: Flags) -> Ints:
-        """What `solver.effort.pivot_effort` counts. `first` tells where w is the objective."""
+    def effort(self, i: Ints, j: Ints) -> Ints:
+        """What `solver.effort.pivot_effort` counts."""
         each, det = self.each, self.det
-        element = np.abs(column[i, each])
+        column, row = np.abs(self.column(j)), np.abs(self.row(i))
+        element = column[i, each]
         places, others = row != 0, column != 0
         others[i, each] = False
         if self.has_w:
-            others[-1] &= first
-            others[-2] &= ~first
+            others[-1] &= self.first_phase
+            others[-2] &= ~self.first_phase
         divides = element != det
         count: Ints = places.sum(0) * divides
-        factors = (places & (np.abs(row) != element)).sum(0) + divides
+        factors = (places & (row != element)).sum(0) + divides
         places[j, each] = False
         count += ((self.cells != 0) & others[:, None] & places).sum((0, 1))
-        count += (others & (np.abs(column) != det)).sum(0) * factors
+        count += (others & (column != det)).sum(0) * factors
         return count
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -17,6 +18,8 @@ from ...solver.problem import NONNEGATIVE, Problem, Relation, default_names
 from ..stream import Stream
 from .batch import Batch, Ints
 from .request import Form, Request
+
+_fraction = lru_cache(maxsize=512)(Fraction)
 
 _WEIGHTS = ((1, 1), (1, -1), (2, 1), (1, 2), (2, -1), (-1, 2))
 _HALVES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
@@ -93,7 +96,7 @@ class Draft:
         """One candidate as a problem."""
         *lines, costs = genes.tolist()
         scales = dict.fromkeys(self.loop.rows, self.loop.scale) if self.loop else {}
-        rows = [[Fraction(v, scales.get(i)) for v in line] for i, line in enumerate(lines)]
+        rows = [[_fraction(v, scales.get(i)) for v in line] for i, line in enumerate(lines)]
         sense, relations = self.request.sense, self.relations
         if self.slacks_written:
             units = [i for i, r in enumerate(relations) if r == "<="]
@@ -103,7 +106,7 @@ class Draft:
         n = len(costs) - 1
         return Problem(
             sense,
-            tuple(Fraction(v if sense == "max" else -v) for v in costs[:-1]),
+            tuple([_fraction(v if sense == "max" else -v) for v in costs[:-1]]),
             tuple(tuple(row[:-1]) for row in rows),
             relations,
             tuple(row[-1] for row in rows),
@@ -140,8 +143,9 @@ class Draft:
             cells[-1] = -cells[helped].sum(0)
         if with_x0:
             cells[:m, n], cells[-1, n] = -unit, unit
-        labels = (np.array(v, np.int64)[:, None].repeat(count, 1) for v in (basis, nonbasic))
-        return Batch(cells, np.full(count, unit, np.int64), next(labels), next(labels), real)
+        labels = np.array([*basis, *nonbasic, unit], np.int64)[:, None].repeat(count, 1)
+        first_phase = np.full(count, len(cells) > m + 1 and start != "big-m")
+        return Batch(cells, labels[-1], labels[:m], labels[m:-1], first_phase, real)
 
 
 def draw_draft(request: Request, stream: Stream, pivots: int, any_relations: bool) -> Draft:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from ..stream import Stream
-from .batch import Flags, Ints
+from .batch import NEVER, Flags, Ints
 from .draft import Draft, Loop
-from .faults import faults
+from .faults import Faults
 from .goal import Goal
 
 # A generation costs little more for being larger, and in small problems the first one often hits.
 _FOUNDERS = 320
 _PARENTS = 8
+_HALF = np.uint64(32)
 
 # Entries as a teacher picks them: mostly small, and seldom zero.
 _SIZES = np.array([0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5])
@@ -33,8 +35,12 @@ class Dice:
         self._source = np.random.PCG64(stream.below(1 << 64))
 
     def below(self, count: int | Ints, *shape: int) -> Ints:
-        words = (self._source.random_raw(shape) >> np.uint64(32)).astype(np.int64)
-        return words * count >> 32
+        words = self._source.random_raw(shape)
+        words >>= _HALF
+        draws: Ints = words.view(np.int64)
+        draws *= count
+        draws >>= 32
+        return draws
 
 
 @dataclass(frozen=True)
@@ -48,27 +54,28 @@ class Pace:
 
 def evolve(draft: Draft, goal: Goal, pace: Pace, dice: Dice) -> Iterator[list[Ints]]:
     """Each generation's faultless candidates, until `patience` generations bring no progress."""
-    low, high = _ranges(draft, goal, pace.reach)
-    free = np.flatnonzero(low < high)
-    floor, ceiling = low[..., None], high[..., None]
-    genes = np.clip(_founders(draft, goal, dice, _FOUNDERS), floor, ceiling)
+    floor, ceiling, free = _ranges(draft, goal, pace.reach)
+    genes = _founders(draft, goal, dice, _FOUNDERS)
     parents, marks = genes[..., :0], np.zeros(0, np.int64)
     record, waited = None, 0
     while waited < pace.patience:
-        scores = faults(draft, goal, draft.completed(genes))
-        yield [genes[..., k] for k in np.flatnonzero(scores == 0)]
+        genes = np.minimum(np.maximum(genes, floor), ceiling)
+        faults = Faults(draft, goal, draft.completed(genes))
+        yield [genes[..., k] for k in faults.hits()]
+        scores = faults.scores(_PARENTS, marks[-1] if len(marks) else NEVER)
         # Children come first and so win ties, which lets the search drift across plateaus.
         pool, marks = np.concatenate((genes, parents), 2), np.concatenate((scores, marks))
         best = marks.argsort(kind="stable")[:_PARENTS]
-        parents, marks = pool[..., best], marks[best]
+        parents, marks = pool.take(best, 2), marks[best]
         record, waited = (
             (marks[0], 0) if record is None or marks[0] < record else (record, waited + 1)
         )
         genes = _children(parents, free, dice, pace.size)
-        genes = np.minimum(np.maximum(genes, floor), ceiling)
 
 
-def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
+@lru_cache(maxsize=256)
+def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints, Ints]:
+    """Each gene's least and greatest value, and the places of those that have a choice."""
     request, numerator = draft.request, goal.limits[1]
     shape = request.rows + 1, request.variables + 1
     low, high = np.full(shape, -6 * reach), np.full(shape, 7 * reach)
@@ -93,7 +100,8 @@ def _ranges(draft: Draft, goal: Goal, reach: int) -> tuple[Ints, Ints]:
     if draft.point:
         low[:, -1] = high[:, -1] = 0
     low[-1, -1] = high[-1, -1] = 0
-    return np.maximum(low, -numerator), np.minimum(high, numerator)
+    low, high = np.maximum(low, -numerator), np.minimum(high, numerator)
+    return low[..., None], high[..., None], np.flatnonzero(low < high)
 
 
 def _founders(draft: Draft, goal: Goal, dice: Dice, size: int) -> Ints:
@@ -101,7 +109,7 @@ def _founders(draft: Draft, goal: Goal, dice: Dice, size: int) -> Ints:
     m, n = draft.request.rows, draft.request.variables
     # In the plane a zero makes a mere bound, and a class needs more shapes than small numbers give.
     sizes, spread = (_PLANE_SIZES, 2) if n == 2 else (_SIZES, 1)
-    genes = sizes[dice.below(len(sizes), m + 1, n + 1, size)]
+    genes = sizes.take(dice.below(len(sizes), m + 1, n + 1, size))
     genes[-1] += dice.below(4 * spread, n + 1, size)
     if draft.request.wide:
         genes += dice.below(np.maximum(2 * genes, 1), m + 1, n + 1, size)
@@ -156,12 +164,14 @@ def _plant(draft: Draft, loop: Loop, genes: Ints, dice: Dice) -> None:
 
 def _signs(keys: Ints, negatives: int) -> Ints:
     """Minus for the least keys of each candidate."""
-    return np.where(_least(keys, min(negatives, len(keys) - 1)), -1, 1)
+    return 1 - 2 * _least(keys, min(negatives, len(keys) - 1))
 
 
 def _least(keys: Ints, count: int) -> Flags:
     if count >= len(keys):
         return np.ones_like(keys, np.bool_)
+    if not count:
+        return np.zeros_like(keys, np.bool_)
     chosen: Flags = keys < np.sort(keys, 0)[count]
     return chosen
 

@@ -18,6 +18,7 @@ _LEAST_MARGIN = 2
 _PILOTS = 6
 
 
+@lru_cache(maxsize=256)
 def levelled(request: Request) -> Request:
     """The request with the `aim` and the `effort` that all outcomes of its disguise can share.
 

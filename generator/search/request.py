@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from ...solver.equations import Start
@@ -56,7 +57,7 @@ class Request:
     effort: Span | None = None
     stage: int = 0
 
-    @property
+    @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
         """Its own outcome and those that it should look like, in a fixed order."""
         return tuple(sorted({self.outcome, *self.disguise}))
