@@ -5,12 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import groupby
 
-from ...solver.analyses.optimal_set import optimal_face
-from ...solver.analyses.polyhedra import Polyhedron, polyhedron
 from ...solver.phrases import phrase
 from ...solver.trace import Trace
 from ..blocks import Block
-from ..pictures.plane import region
 
 
 def path_blocks(trace: Trace) -> list[Block]:
@@ -18,6 +15,10 @@ def path_blocks(trace: Trace) -> list[Block]:
     problem, proof = trace.problem, trace.certificate
     if problem.n != 2:
         return []
+    from ...solver.analyses.optimal_set import optimal_face
+    from ...solver.analyses.polyhedra import Polyhedron, polyhedron
+    from ..pictures.plane import region
+
     points = (trace.equations.point(step.tableau.values()) for step in trace.steps)
     path = [point for point, _ in groupby(points)]
     best, ray = Polyhedron(()), (proof.x, proof.ray) if proof.x and proof.ray else None
