@@ -6,11 +6,10 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from .pcg64 import raw_words
-
 T = TypeVar("T")
 
 _WORD = 1 << 64
+_BATCH = 256
 
 
 class Stream:
@@ -20,14 +19,19 @@ class Stream:
     """
 
     def __init__(self, *labels: str | int) -> None:
+        from numpy.random import PCG64, SeedSequence
+
         entropy = [int.from_bytes(hashlib.sha256(str(x).encode()).digest(), "big") for x in labels]
-        self._words = raw_words(entropy)
+        self._source = PCG64(SeedSequence(entropy))
+        self._words: list[int] = []
 
     def below(self, count: int) -> int:
         """Uniform on 0 .. count - 1."""
         limit = _WORD - _WORD % count
         while True:
-            word = next(self._words)
+            if not self._words:
+                self._words = self._source.random_raw(_BATCH).tolist()[::-1]
+            word = self._words.pop()
             if word < limit:
                 return word % count
 
