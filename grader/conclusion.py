@@ -18,6 +18,7 @@ from ..solver.trace import Trace
 from .fields import Field
 from .findings import Code, Finding, Part
 from .kind import Filled, Filling, Setting
+from .outline import Choice, Outline
 from .read_off import ReadOff, read_off
 from .scorecard import Scorecard
 from .steps.choices import unseen_ray
@@ -32,6 +33,8 @@ PARTS = (
     Part("result", ONE, phrase("result.part_result")),
     Part("certificate", ONE, phrase("result.part_certificate")),
 )
+VERDICT = Choice("result", get_args(Verdict))
+RUN_OUTLINE = Outline(("tableau", "dictionary", "pivot", "value", "x", "y", "ray"), (VERDICT,))
 _HALF = Fraction(1, 2)
 
 Check = Callable[[Vector], Phrase | None]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -33,7 +34,8 @@ class Field:
     be given any number of times, and a paper has room for that many; neighbours that repeat form a
     group and alternate. The cells of `blank` are None, except where the task gives them. `spare`
     names entries that a student may append to a vector, such as the slacks. `height` is the number
-    of lines on paper, where the widget's usual one will not do.
+    of lines on paper, where the widget's usual one will not do. `item` is the letter under which
+    the paper asks for it. `cue` is a pattern that tells its answer where no keyword does.
     """
 
     key: str
@@ -48,8 +50,17 @@ class Field:
     repeat: int = 1
     blank: Grid | None = None
     height: int = 0
+    item: str = ""
+    cue: str = ""
 
     @property
     def is_block(self) -> bool:
         """Whether its value runs over several lines."""
         return self.widget in ("lines", "system", "grid", "tableau")
+
+
+def lettered(fields: Sequence[Field], asks: Callable[[str], bool]) -> list[Field]:
+    """For a paper that lists the parts which it asks for as (a), (b), and so on."""
+    parts = dict.fromkeys(field.part for field in fields if asks(field.part))
+    letters = dict(zip(parts, "abcdefghijklmnopqrstuvwxyz", strict=False))
+    return [replace(field, item=letters.get(field.part, "")) for field in fields]

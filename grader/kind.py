@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic
 
 from ..generator.kind import InstanceT
@@ -14,6 +14,7 @@ from ..solver.problem import Problem
 from ..solver.view import Grid
 from .fields import Field
 from .findings import Code, Part
+from .outline import Outline
 from .scorecard import Scorecard
 
 # By widget: a number; a vector; a word; a line of text; a list of lines; a Problem; a tuple of
@@ -59,7 +60,8 @@ class Marker(Generic[InstanceT]):
     """`part_names` lists every part that an instance may have, for checking exam files.
 
     `unique` gives the keys whose only right answer is the model's (or, where the model leaves the
-    key out, none). Those can be asked in a quiz that merely compares answers.
+    key out, none). Those can be asked in a quiz that merely compares answers. `outline` lets a
+    sheet be checked without its task.
     """
 
     part_names: tuple[str, ...]
@@ -69,6 +71,7 @@ class Marker(Generic[InstanceT]):
     mark: Callable[[InstanceT, Setting, Scorecard], None]
     specimens: Callable[[InstanceT, Setting], Iterable[Specimen]]
     unique: Callable[[InstanceT], Sequence[str]] = lambda _: ()
+    outline: Outline = field(default_factory=Outline)
 
 
 def marker(kind: str) -> Marker[Any]:

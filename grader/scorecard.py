@@ -11,6 +11,7 @@ from ..solver.view import Grid
 from .fields import Field
 from .findings import Code, Finding, Unreadable
 from .sheet import Answer, Entry
+from .typed.numbers import excerpt
 
 T = TypeVar("T")
 
@@ -63,4 +64,11 @@ class Scorecard:
         """
         field = self.fields[key]
         cost = field.share if loss is None else loss
+        near = (
+            e for e in self.answer.entries if e.is_loose and self.fields[e.key].part == field.part
+        )
+        if code == "missing" and (loose := next(near, None)):
+            # It names no line: the web page would show it before marking, and so tell what is due.
+            doubt = phrase("sheet.loosely_read", text=excerpt(loose.text), what=field.prompt)
+            self.findings.append(Finding("unreadable", doubt, field.part))
         self.findings.append(Finding(code, reason, field.part, cost, **more))

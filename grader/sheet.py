@@ -6,10 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 
 from ..solver.phrases import phrase
 from .fields import Field
 from .findings import Unreadable
+from .free_lines import LETTER, FreeLines, Piece
 from .typed.numbers import excerpt, label_form, tidy
 from .vocabulary import recognise, simplify, spellings
 
@@ -18,9 +20,13 @@ MAX_SHEET_BYTES = 1_000_000
 MAX_TASK_LINES = 2000
 MAX_LINE_LENGTH = 2000
 
+_MOST_ROWS = 30
+_HALVES = ("entering", "leaving")
 _TASK = re.compile(r"[#*\s]*\\?\[\s*([^\W\d]*)\s*([0-9]{1,3})\s*\.?\\?\]\**\s*(?:[#(].*)?")
 _KEYWORD = re.compile(r"([^:=]{1,40})([:=])\**(.*)")
 _ROW = re.compile(r"[0-9] +[-0-9|]")
+_WORD = re.compile(r"[^\W\d_]{3}")
+_NEXT_ITEM = re.compile(r"[,;.] +(?=\(?[b-f]\) )")
 _ENTRY = re.compile(r"-?[0-9]+(?:[.,/][0-9]+)?")
 _NUMBERING = re.compile(r"^[0-9]+\.?\s*|\s*(?:[0-9]+|\b[IVX]+)$")
 
@@ -43,10 +49,14 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Entry:
-    """The nonempty lines under one keyword, starting with the rest of the keyword's own line."""
+    """The nonempty lines under one keyword, starting with the rest of the keyword's own line.
+
+    `is_loose` marks words that were put here without a keyword, and may say more than was read.
+    """
 
     key: str
     lines: tuple[Line, ...]
+    is_loose: bool = False
 
     @property
     def text(self) -> str:
@@ -100,35 +110,108 @@ def read_answer(lines: Sequence[Line], fields: Sequence[Field]) -> Answer:
     if too_long or len(lines) > MAX_TASK_LINES:
         reason = phrase("sheet.too_long", lines=MAX_TASK_LINES, length=MAX_LINE_LENGTH)
         return Answer((), (Unreadable(reason, (too_long or lines[0]).number),))
-    known = {s: f for f in reversed(fields) for key in f.aliases for s in spellings(key)}
-    known |= {s: f for f in reversed(fields) for s in spellings(f.key)}
-    groups: list[tuple[Field, list[Line]]] = []
-    strays: list[Unreadable] = []
-    current: tuple[Field, list[Line]] | None = None
-    lost = False
-    for line in lines:
-        block = current[0] if current and current[0].is_block else None
-        word, mark, rest = m.groups() if (m := _KEYWORD.match(line.text)) else (line.text, "", "")
-        field = _field(word, known) if mark or (len(word) > 3 and not _ROW.search(word)) else None
-        # Inside a system or a dictionary, `x = ...` is content, not a keyword.
-        has_equations = block is not None and block.widget != "grid"
-        if field and (has_equations if mark == "=" else block and not mark and not field.is_block):
-            field = None
-        if field:
-            current, lost = (
-                (field, [Line(line.number, rest.strip())] if rest.strip() else []),
-                False,
-            )
-            groups.append(current)
+    known = {s: fields[k] for s, k in _keywords(tuple((f.key, f.aliases) for f in fields)).items()}
+
+    def keyed() -> dict[str, int]:
+        entries = _Sorter(known).sort(lines).entries
+        return {entry.key: entry.line for entry in entries if not LETTER.match(entry.text)}
+
+    return _Sorter(known, FreeLines(fields, known, keyed)).sort(lines)
+
+
+class _Sorter:
+    """Puts each line under its field: by keywords alone, or with the help of `free`."""
+
+    def __init__(self, known: dict[str, Field], free: FreeLines | None = None) -> None:
+        self.known, self.free = known, free
+        self.groups: list[tuple[Field, list[Line], bool]] = []
+        self.current: Field | None = None
+        self.held: list[Line] = []
+        self.strays: list[Unreadable] = []
+        self.hints: dict[str, Line] = {}
+        self.is_lost = False
+
+    @property
+    def block(self) -> Field | None:
+        return self.current if self.current and self.current.is_block else None
+
+    def sort(self, lines: Sequence[Line]) -> Answer:
+        for line, item in ((own, item) for own in lines for item in self._items(own.text)):
+            text = item
+            if self.free:
+                self.free.line = line.number
+                if (rest := self.free.after_letter(text, self.block)) is not None:
+                    text, self.current, self.held, self.is_lost = rest, None, [], False
+            if text:
+                self._take(line, text)
+        entries = [Entry(f.key, tuple(held), loose) for f, held, loose in self.groups if held]
+        # A verdict in a sentence that the list above it swallowed must not pass for no verdict.
+        for key in self.hints.keys() - {entry.key for entry in entries}:
+            self.strays.append(_stray(self.hints[key], None, self.known, None))
+        return Answer(tuple(entries), tuple(self.strays))
+
+    def _items(self, text: str) -> list[str]:
+        """`a) t >= 1, b) t = 2` is two lines."""
+        is_lettered = self.free and LETTER.match(text) and any(f.item for f in self.free.fields)
+        return _NEXT_ITEM.split(text) if is_lettered else [text]
+
+    def _take(self, line: Line, text: str) -> None:
+        current, block, free = self.current, self.block, self.free
+        word, mark, rest = m.groups() if (m := _KEYWORD.match(text)) else (text, "", "")
+        if field := self._keyword(text, word, mark):
+            self._open(line, self._divided(free.opened(field) if free else field, rest.strip()))
+            return
+        goes_on = current is not None and _continues(current, self.held, text, word, mark)
+        above = [line.text for line in self.held[-_MOST_ROWS:]]
+        if free and (block or not goes_on) and (pieces := free.pieces(text, current, above)):
+            self._open(line, pieces, inferred=True)
         elif mark != "=" and _is_note(word, block):
-            continue
-        elif current and _continues(*current, line.text, word, mark):
-            current[1].append(line)
+            return
+        elif current and goes_on:
+            (_, text), *pieces = self._divided(current, text)
+            if free and current.widget == "lines":
+                self.hints |= dict.fromkeys((field.key for field in free.hints_at(text)), line)
+            self.held.append(line if text == line.text else Line(line.number, text))
+            self._open(line, pieces, inferred=True)
         else:
-            if not lost:
-                strays.append(_stray(line, word if mark == ":" else None, known))
-            current, lost = None, True
-    return Answer(tuple(Entry(f.key, tuple(held)) for f, held in groups if held), tuple(strays))
+            if not self.is_lost:
+                self.strays.append(_stray(line, word if mark == ":" else None, self.known, free))
+            self.current, self.held, self.is_lost = None, [], True
+
+    def _keyword(self, text: str, word: str, mark: str) -> Field | None:
+        if not mark and (len(word) <= 3 or _ROW.search(word)):
+            return None
+        field, block = _field(word, self.known), self.block
+        if field is None or mark == ":":
+            return field
+        if not mark:
+            return None if block and not field.is_block else field
+        # Inside a system or a dictionary, `x = ...` is content, not a keyword.
+        if block and block.widget != "grid":
+            return None
+        is_objective = self.free and field.widget == "number" and self.free.is_objective(text)
+        return None if is_objective else field
+
+    def _divided(self, field: Field, text: str) -> list[Piece]:
+        return self.free.divided(field, text) if self.free else [(field, text)]
+
+    def _open(self, line: Line, pieces: Sequence[Piece], inferred: bool = False) -> None:
+        for field, said in pieces:
+            self.current, self.is_lost = field, False
+            self.held = [Line(line.number, said)] if said else []
+            is_loose = inferred and " " in said and _WORD.search(said) is not None
+            self.groups.append((field, self.held, is_loose))
+
+
+@lru_cache(maxsize=256)
+def _keywords(fields: tuple[tuple[str, tuple[str, ...]], ...]) -> dict[str, int]:
+    """Spellings -> the place of their field. Keys go before aliases, earlier before later."""
+    places = list(enumerate(fields))[::-1]
+    # The two halves of a pivot may have a line each.
+    halves = [(k, half) for k, (key, _) in places if key == "pivot" for half in _HALVES]
+    aliases = [(k, alias) for k, (_, aliases) in places for alias in aliases]
+    keys = [(k, key) for k, (key, _) in places]
+    return {spelling: k for k, key in (*halves, *aliases, *keys) for spelling in spellings(key)}
 
 
 def _field(word: str, known: dict[str, Field]) -> Field | None:
@@ -165,7 +248,12 @@ def _is_foreign(word: str, mark: str, field: Field) -> bool:
     )
 
 
-def _stray(line: Line, word: str | None, known: dict[str, Field]) -> Unreadable:
+def _stray(
+    line: Line, word: str | None, known: dict[str, Field], free: FreeLines | None
+) -> Unreadable:
     if word and (close := get_close_matches(simplify(word), known, 1, 0.7)):
         return Unreadable(phrase("sheet.misspelt", word=word.strip(), close=close[0]), line.number)
+    if free and free.is_fresh:
+        reason = phrase("sheet.which_answer", text=excerpt(line.text), letter=free.item)
+        return Unreadable(reason, line.number)
     return Unreadable(phrase("sheet.stray", text=excerpt(line.text)), line.number)

@@ -154,9 +154,12 @@ def _typed_lines(marked: MarkedTask, result: Result) -> Sequence[Line]:
     hidden = repeats if result.marking.grids else set()
     numbers: set[int] = set()
     place = {line.number: k for k, line in enumerate(lines)}
-    for entry in (e for e in read_answer(lines, fields).entries if e.key not in hidden):
+    entries = read_answer(lines, fields).entries
+    content = {line.number for entry in entries for line in entry.lines}
+    for entry in (e for e in entries if e.key not in hidden):
         first = place[entry.line]
-        if first and lines[first].text == entry.lines[0].text:
+        alone = first and lines[first - 1].number not in content
+        if alone and lines[first].text == entry.lines[0].text:
             numbers.add(lines[first - 1].number)  # Its keyword has a line to itself.
         numbers |= {line.number for line in entry.lines}
     return [line for line in lines if line.number in numbers]

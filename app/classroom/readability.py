@@ -1,7 +1,8 @@
 """Tells a student what in her sheet cannot be read. It knows no exam, so it can reveal no marks.
 
 Without the exam, a task's fields are not known. The words that most tasks share are checked in
-full, and under any other keyword only what is plainly no number is reported.
+full, a choice against the kinds that have the task's keywords, and under any other keyword only
+what is plainly no number is reported.
 """
 
 from __future__ import annotations
@@ -12,19 +13,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
+from ...generator.registry import KINDS
 from ...grader.fields import Field, Widget
 from ...grader.findings import Unreadable
+from ...grader.free_lines import LETTER
+from ...grader.kind import marker
+from ...grader.outline import Outline
 from ...grader.sheet import Entry, Line, read_answer
 from ...grader.steps.typed_dictionary import dictionary_row
 from ...grader.typed.numbers import excerpt, label_form, read_number
 from ...grader.typed.table_rows import split_row
-from ...grader.typed.values import choice_in, number_in, vector_in
+from ...grader.typed.values import number_in, vector_in
 from ...grader.vocabulary import _words, recognise, simplify, spellings
 from ...solver.decoding import read_bytes
 from ...solver.phrases import Phrase, phrase
-from ...solver.rules import Verdict
 from ...templates.catalogue import Speaker
 from .reading import read_submission
 from .submission import MAX_FILE_BYTES, Reading, Submission
@@ -99,7 +103,9 @@ def readability_of(reading: Reading, language: str = "en") -> Readability:
         answer = read_answer(lines, fields)
         empty += [str(task)] * bool(task and not answer.entries and not answer.strays)
         faults = list(answer.strays)
+        outlines = _outlines(lines)
         for entry in answer.entries:
+            faults += _choice_faults(entry, outlines)
             faults += _faults(entry, next(field for field in fields if field.key == entry.key))
         faults += _misspelt(lines, faults)
         told = any(doubt.task == task for doubt in reading.doubts)
@@ -119,8 +125,12 @@ def _fields(lines: Sequence[Line]) -> list[Field]:
         for key, widget in _COMMON.items()
     ]
     in_tableau = False
+    letters = {"".join(m.groups("")).lower() for line in lines if (m := LETTER.match(line.text))}
+    # Without an (a), `d:` is a ray and `f:` a row.
+    if "a" in letters or any(re.match(r"\(?\w\)", line.text) for line in lines):
+        fields += [Field(f"({k})", "lines", Phrase(k), "", item=k) for k in sorted(letters)]
     for line in lines:
-        word = match[1].strip("* ") if (match := _KEYWORD.match(line.text)) else ""
+        word = _keyword(line)
         common = recognise(re.sub(r"\s+(\d+|[IVX]+)$", "", word), [*_COMMON, "note"])
         if common:
             in_tableau = _COMMON.get(common) == "tableau" or (in_tableau and common == "note")
@@ -129,6 +139,35 @@ def _fields(lines: Sequence[Line]) -> list[Field]:
             if len(fields) < _MOST_KEYWORDS:
                 fields.append(Field(simplify(word), "lines", Phrase(word), ""))
     return fields
+
+
+def _keyword(line: Line) -> str:
+    letter = LETTER.match(line.text)
+    match = _KEYWORD.match(line.text, letter.end() if letter else 0)
+    return match[1].strip("* ") if match else ""
+
+
+def _outlines(lines: Sequence[Line]) -> list[Outline]:
+    """Those of the kinds that know the most of the task's keywords, empty ones included."""
+    words = {re.sub(r"\s+\d+$", "", _keyword(line)) for line in lines[: 20 * _MOST_KEYWORDS]}
+    outlines = [marker(kind).outline for kind in KINDS]
+    fits = [sum(bool(recognise(word, outline.keys)) for word in words) for outline in outlines]
+    return [outline for outline, fit in zip(outlines, fits, strict=True) if fit == max(fits)]
+
+
+def _choice_faults(entry: Entry, outlines: Sequence[Outline]) -> list[Unreadable]:
+    """A value is readable if any of the kinds can read it, or takes no choice under that word."""
+    if any(recognise(entry.key, outline.keywords) for outline in outlines):
+        return []
+    faults = []
+    for choice in (c for o in outlines for c in o.choices if recognise(entry.key, [c.key])):
+        try:
+            # A keyword that is not a common one was read as a block, with all that follows it.
+            choice.read(Entry(entry.key, entry.lines[:1]))
+            return []
+        except Unreadable as fault:
+            faults.append(Unreadable(fault.reason, entry.line))
+    return faults[:1]
 
 
 def _close_word(word: str) -> str | None:
@@ -157,8 +196,6 @@ def _faults(entry: Entry, field: Field) -> Iterator[Unreadable]:
             number_in(entry, field)
         elif field.widget == "vector":
             _read_vector(entry, field)
-        elif field.widget == "choice" and not recognise(entry.text, _words()):
-            choice_in(entry, Field("", "choice", field.prompt, "", labels=get_args(Verdict)))
     except Unreadable as fault:
         yield Unreadable(fault.reason, entry.line)
     for line in entry.lines if field.widget == "lines" else ():

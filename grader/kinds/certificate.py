@@ -16,6 +16,7 @@ from ..answers.rounded_answers import fault_in
 from ..fields import Field
 from ..findings import Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..typed.values import choice_in, vector_in
 
@@ -238,4 +239,12 @@ MARKER = Marker[CertificateInstance](
     mark=_mark,
     specimens=_specimens,
     unique=lambda task: () if task.reveal else tuple(verdicts_of(task)),
+    outline=Outline(
+        ("x", "y", "ray", "r"),
+        (
+            Choice("result", tuple(_CLAIMS.values())),
+            Choice("primal", _STATUSES),
+            Choice("dual", _STATUSES),
+        ),
+    ),
 )

@@ -55,7 +55,15 @@ def _fields(task: ConvertInstance, _: Setting) -> list[Field]:
     height = key_of(task).problem.m + 3
     part, share = ("substitution", ONE) if to_substitute(task) else ("problem", ZERO)
     return [
-        Field("substitution", "lines", phrase("convert.ask_substitution"), part, share, height=1),
+        Field(
+            "substitution",
+            "lines",
+            phrase("convert.ask_substitution"),
+            part,
+            share,
+            height=1,
+            cue=r"^(?:[^\W\d]+ )?x_?\d+ ?:?=",
+        ),
         Field("converted", "system", phrase("convert.part_problem"), "problem", height=height),
     ]
 

@@ -14,6 +14,7 @@ from ...solver.problem import FREE, NONNEGATIVE, Problem
 from ..fields import Field
 from ..findings import Part
 from ..kind import Marker, Setting, Specimen
+from ..outline import Outline
 from ..programs.dual_check import mark_dual
 from ..programs.equivalence import MIRRORED
 
@@ -65,4 +66,5 @@ MARKER = Marker[DualInstance](
     model=lambda task, _: [("dual", _dual(task))],
     mark=lambda task, _, card: mark_dual(card, "dual", task.problem),
     specimens=_specimens,
+    outline=Outline(("dual",)),
 )

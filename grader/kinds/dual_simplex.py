@@ -7,7 +7,7 @@ from functools import lru_cache
 from ...generator.kinds.dual_simplex import DualSimplexInstance
 from ...solver.simplex import solve
 from ...solver.trace import Trace
-from ..conclusion import PARTS
+from ..conclusion import PARTS, RUN_OUTLINE
 from ..kind import Marker, Setting
 from ..tableau_runs import mark_run, run_fields, run_model, run_specimens
 
@@ -25,4 +25,5 @@ MARKER = Marker[DualSimplexInstance](
     mark=lambda task, setting, card: mark_run(key_of(task, setting), setting, card),
     specimens=lambda task, setting: run_specimens(key_of(task, setting), setting),
     unique=lambda _: ("result", "value"),
+    outline=RUN_OUTLINE,
 )

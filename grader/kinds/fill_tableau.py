@@ -19,6 +19,7 @@ from ..answers.given_tableau import basis_view, holds_in
 from ..fields import Field
 from ..findings import Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..sheet import Answer, Entry
 from ..typed.unanswered import read_needed
@@ -154,4 +155,7 @@ MARKER = Marker[FillTableauInstance](
     mark=_mark,
     specimens=_specimens,
     unique=_unique,
+    outline=Outline(
+        _LAYOUTS, tuple(Choice(key, ("yes", "no"), holds_in) for key in ("optimal", "result"))
+    ),
 )

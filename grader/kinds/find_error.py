@@ -24,9 +24,10 @@ from ...solver.simplex import solve
 from ...solver.trace import Step, Trace
 from ...solver.view import SUMS_ROW, Cell, View, view_of
 from ..answers.given_tableau import one_name_in
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Part, Unreadable
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..steps.choices import judge_primal
@@ -244,9 +245,12 @@ def _specimens(task: FindErrorInstance, setting: Setting) -> Iterator[Specimen]:
 MARKER = Marker[FindErrorInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=lambda task: ("step", "mistake", *(() if task.rule == "any" else ("row", "column"))),
+    outline=Outline(
+        ("step", "row", "column", "value"), (Choice("mistake", tuple(WORDS.values())),)
+    ),
 )

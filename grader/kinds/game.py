@@ -16,7 +16,7 @@ from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, phrase, products
 from ...solver.problem import Problem
 from ..answers.rounded_answers import fault_in, is_right
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
 from ..programs.game_programs import Judged, Player, judge_program, program_of
@@ -188,7 +188,7 @@ def _unique(task: GameInstance) -> list[str]:
 MARKER = Marker[GameInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,

@@ -39,6 +39,7 @@ from ..answers.point_lists import (
 from ..fields import Field
 from ..findings import Part, Unreadable
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..typed.numbers import excerpt
@@ -197,4 +198,8 @@ MARKER = Marker[GraphicalInstance](
     mark=_mark,
     specimens=_specimens,
     unique=lambda _: ("result", "value"),
+    outline=Outline(
+        ("vertices", "value", "optima", "x", "ray", "conflict"),
+        (Choice("result", (*SHAPES, "unbounded", "infeasible")),),
+    ),
 )

@@ -13,9 +13,10 @@ from ...solver.numbers import ONE, ZERO, dot
 from ...solver.phrases import Phrase, phrase
 from ...solver.problem import Problem
 from ...solver.simplex import solve
-from ..fields import Field, Widget
+from ..fields import Field, Widget, lettered
 from ..findings import Part
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..outline import Outline
 from ..programs.equivalence import constraints_of
 from ..programs.formulation import (
     mistakes_in,
@@ -226,9 +227,12 @@ def _specimens(task: NetworkInstance, setting: Setting) -> Iterator[Specimen]:
 MARKER = Marker[NetworkInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=lambda _: ("value",),
+    outline=Outline(
+        ("primal", "dual", "path", "potentials", "flow", "cut", "matching", "cover", "value")
+    ),
 )

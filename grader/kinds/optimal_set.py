@@ -19,6 +19,7 @@ from ..answers.optima import (
 )
 from ..findings import Part
 from ..kind import Marker, Setting, Specimen
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 
 _PARTS = (
@@ -46,4 +47,5 @@ MARKER = Marker[OptimalSetInstance](
     mark=_mark,
     specimens=_specimens,
     unique=lambda _: ("result", "value"),
+    outline=Outline(("value", "optima", "x", "ray"), (Choice("result", SHAPES),)),
 )

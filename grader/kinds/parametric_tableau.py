@@ -14,9 +14,10 @@ from ...solver.phrases import Name, Phrase, phrase
 from ...solver.real_sets import REALS, Interval, RealSet
 from ...solver.rules import improving
 from ...solver.view import View
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Outline
 from ..scorecard import Scorecard
 from ..typed.sets import TypedSet, set_in, set_phrase, with_ends, write_set
 
@@ -170,8 +171,9 @@ def _specimens(task: ParametricTableauInstance, setting: Setting) -> Iterator[Sp
 MARKER = Marker[ParametricTableauInstance](
     part_names=QUESTIONS,
     parts=_parts,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
+    outline=Outline(tuple(KEYS.values())),
 )

@@ -18,9 +18,10 @@ from ...solver.numbers import ONE
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.view import View
 from ..answers.given_tableau import basis_view, holds_in, one_name_in
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Part
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..steps.choices import judge_dual, judge_primal
@@ -247,9 +248,16 @@ def _unique(task: ReadTableauInstance) -> tuple[str, ...]:
 MARKER = Marker[ReadTableauInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=_unique,
+    outline=Outline(
+        ("x", "value", *_SIDES),
+        (
+            Choice("result", tuple(WORDS.values()), _state_in),
+            Choice("degenerate", ("yes", "no"), holds_in),
+        ),
+    ),
 )

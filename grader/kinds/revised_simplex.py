@@ -15,12 +15,13 @@ from ...solver.problem import default_names
 from ...solver.simplex import solve
 from ...solver.trace import Step, Trace
 from ...solver.view import View
-from ..conclusion import PARTS, conclusion_fields, conclusion_model, mark_conclusion
+from ..conclusion import PARTS, VERDICT, conclusion_fields, conclusion_model, mark_conclusion
 from ..fields import Field, Widget
 from ..iterations.marking import follow_iterations
 from ..iterations.routes import ITEMS, Routes
 from ..iterations.typed_iterations import split_iterations
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..outline import Outline
 from ..planting import planted_choices
 from ..scorecard import Scorecard
 
@@ -130,4 +131,20 @@ MARKER = Marker[RevisedSimplexInstance](
     mark=_mark,
     specimens=_specimens,
     unique=lambda _: ("result", "value"),
+    outline=Outline(
+        (
+            "basis",
+            "inverse",
+            "xB",
+            "multipliers",
+            "pricing",
+            "column",
+            "pivot",
+            "value",
+            "x",
+            "y",
+            "ray",
+        ),
+        (VERDICT,),
+    ),
 )

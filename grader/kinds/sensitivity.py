@@ -20,9 +20,10 @@ from ...solver.real_sets import RealSet, between
 from ...solver.trace import Trace
 from ..answers.range_check import change_range, mark_range
 from ..answers.rounded_answers import is_right
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Part, Unreadable
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..scorecard import Scorecard
 from ..sheet import Entry
 from ..typed.numbers import Typed, matches_all, read_vector
@@ -84,7 +85,15 @@ def _fields(task: SensitivityInstance, setting: Setting) -> list[Field]:
     return [
         Field("y", "vector", ask_y, "prices", labels=duals, aliases=("prices",)),
         *(
-            Field(f"range {n}", "text", ask, "ranges", share, aliases=(n,))
+            Field(
+                f"range {n}",
+                "text",
+                ask,
+                "ranges",
+                share,
+                aliases=(n,),
+                cue=rf"(?<!\w){n} ?(?:∈|[<>]|in\b)|[<>]=? ?{n}\b",
+            )
             for n, ask in asked.items()
         ),
         Field(
@@ -232,9 +241,10 @@ def _specimens(task: SensitivityInstance, setting: Setting) -> Iterator[Specimen
 MARKER = Marker[SensitivityInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=lambda task: [field.key for field in _fields(task, Setting())],
+    outline=Outline(("y", "prices", "x", "value"), (Choice("stays", ("yes", "no"), _stays_in),)),
 )

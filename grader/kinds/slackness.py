@@ -16,13 +16,22 @@ from ...solver.numbers import ONE, ZERO, Vector, dot
 from ...solver.phrases import Name, Phrase, Sign, phrase, products
 from ...solver.problem import NONPOSITIVE, Problem, default_names
 from ..answers.rounded_answers import is_right
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Code, Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..programs.equivalence import Constraint, constraints_of
 from ..scorecard import Scorecard
 from ..typed.numbers import Typed, matches_all
-from ..typed.slackness import NONE, NOT_OPTIMAL, conditions_in, left_sides_in, verdict_in
+from ..typed.slackness import (
+    NONE,
+    NOT_OPTIMAL,
+    any_condition_in,
+    any_verdict_in,
+    conditions_in,
+    left_sides_in,
+    verdict_in,
+)
 from ..typed.values import number_in, vector_in
 from ..vocabulary import recognise
 
@@ -102,7 +111,15 @@ def _fields(task: SlacknessInstance, setting: Setting) -> list[Field]:
     return [
         *fields,
         Field("result", "choice", phrase("slackness.ask_result"), "result", _HALF, verdicts),
-        Field("violated", "choice", phrase("slackness.ask_violated"), "result", _HALF, conditions),
+        Field(
+            "violated",
+            "choice",
+            phrase("slackness.ask_violated"),
+            "result",
+            _HALF,
+            conditions,
+            cue=r"\b[PD][0-9]\b(?! ?[=:])",
+        ),
     ]
 
 
@@ -293,9 +310,13 @@ def _specimens(task: SlacknessInstance, setting: Setting) -> Iterator[Specimen]:
 MARKER = Marker[SlacknessInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=lambda task: [field.key for field in _fields(task, Setting())],
+    outline=Outline(
+        ("left-sides", "x", "y", "value"),
+        (Choice("result", (), any_verdict_in), Choice("violated", (NONE,), any_condition_in)),
+    ),
 )

@@ -21,9 +21,10 @@ from ...solver.numbers import ONE, ZERO, Matrix, Vector
 from ...solver.phrases import Name, Phrase, phrase
 from ...solver.problem import Problem
 from ...solver.simplex import solve
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Part, Unreadable
 from ..kind import Filled, Filling, Marker, Setting, Specimen, amended
+from ..outline import Choice, Outline
 from ..programs.formulation import solves
 from ..scorecard import Scorecard
 from ..sheet import Answer, Entry
@@ -291,9 +292,23 @@ def _specimens(task: UnimodularInstance, setting: Setting) -> Iterator[Specimen]
 MARKER = Marker[UnimodularInstance](
     part_names=tuple(part.name for part in PARTS),
     parts=lambda _: PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
     unique=lambda _: ("unimodular", "value", "integer-value", "integrality-gap"),
+    outline=Outline(
+        (
+            "row-class",
+            "bad-rows",
+            "bad-columns",
+            "determinant",
+            "x",
+            "value",
+            "integer-x",
+            "integer-value",
+            "integrality-gap",
+        ),
+        (Choice("unimodular", ("yes", "no"), _verdict_in),),
+    ),
 )

@@ -25,9 +25,10 @@ from ..answers.point_lists import (
     tight_count,
     vertex_fault,
 )
-from ..fields import Field
+from ..fields import Field, lettered
 from ..findings import Part
 from ..kind import Filled, Marker, Setting, Specimen, amended
+from ..outline import Outline
 from ..scorecard import Scorecard
 from ..typed.points import Named
 from ..typed.unanswered import says_none
@@ -195,8 +196,9 @@ def _specimens(task: VerticesInstance, setting: Setting) -> Iterator[Specimen]:
 MARKER = Marker[VerticesInstance](
     part_names=tuple(part.name for part in _PARTS),
     parts=lambda _: _PARTS,
-    fields=_fields,
+    fields=lambda task, setting: lettered(_fields(task, setting), setting.asks),
     model=_model,
     mark=_mark,
     specimens=_specimens,
+    outline=Outline((_BASIC, "vertices", _DEGENERATE, _DIRECTIONS, "combination")),
 )

@@ -41,7 +41,7 @@ def _is_next_header(text: str, block: Sequence[Line]) -> bool:
 
 
 def _without_closing_remarks(lines: Sequence[Line]) -> Sequence[Line]:
-    """Arrows, a ratio test, row operations, sign conditions or a sentence may follow the last row."""
+    """Arrows, ratios, row operations, sign conditions or a sentence may follow the last row."""
     end = len(lines)
     while end and _is_remark(lines[end - 1].text):
         end -= 1

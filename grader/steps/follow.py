@@ -121,11 +121,12 @@ def _dodged(issued: Trace, solved: Trace) -> int:
 def _renumbering(equations: Renumbered, loss: Fraction) -> Finding:
     """It names the first variable that has another's number."""
     added = [c for c in equations.columns if c.role != "decision" and c.source >= 0]
-    added.sort(key=lambda c: (c.role == "artificial", c.source))
+    added.sort(key=lambda c: (c.role == "artificial", equations.places[c.source]))
     due = [name for name in equations.numbering if name in {c.name for c in added}]
     column, right = next((c, name) for c, name in zip(added, due, strict=True) if c.name != name)
     names = {"found": Name(column.name), "right": Name(right)}
-    reason = phrase(f"steps.numbering_{column.role}", row=column.source + 1, **names)
+    row = equations.places[column.source] + 1
+    reason = phrase(f"steps.numbering_{column.role}", row=row, **names)
     return Finding("setup", reason, PART, loss, tableau=1)
 
 

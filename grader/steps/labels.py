@@ -12,6 +12,7 @@ from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
 from ..sheet import Line
 from ..typed.numbers import excerpt, label_form
+from ..typed.table_rows import split_row
 from ..vocabulary import recognise
 
 # Labels of rows that name no variable: the first phase's objective, and any other objective.
@@ -28,9 +29,13 @@ _HALVES = {"+": ("'", "′", "p"), "-": ("''", '"', "″", "′′", "m", "n")}
 
 @dataclass(frozen=True)
 class Renumbered(Equations):
-    """Equations whose added variables go by the student's numbers."""
+    """Equations whose added variables go by the student's numbers.
+
+    `numbering` lists the names by index, and `places` tells where each row stands in the task.
+    """
 
     numbering: tuple[str, ...] = ()
+    places: tuple[int, ...] = ()
 
 
 def by_index(view: View) -> tuple[str, ...]:
@@ -49,7 +54,14 @@ def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
     unnamed = [name for name in added if label_form(name) not in used]
     if len(foreign) > len(unnamed):
         foreign = [(a, k) for a, k in foreign if not _NUMBERED_OBJECTIVE.fullmatch(f"{a}{k}")]
-    if len(foreign) == len(unnamed):
+    if unnamed and not foreign:
+        # `s t u`, or a lone artificial `a`: letters without an index go by their order.
+        header = next((words for line in lines[:2] if is_header(words := split_row(line.text))), [])
+        taken = {*known, "b", "z", "w", "f", "θ", view.z.lower(), view.w.lower(), view.side}
+        letters = [w for w in header[1:] if len(w) == 1 and w.isalpha() and w.lower() not in taken]
+        if len(letters) == len(unnamed):
+            names |= dict(zip(map(str.lower, letters), unnamed, strict=True))
+    elif len(foreign) == len(unnamed):
         foreign.sort(key=lambda pair: (pair[0] in "aurt", pair[1]))
         names |= {f"{a}{k}": name for (a, k), name in zip(foreign, unnamed, strict=True)}
     return names

@@ -60,17 +60,26 @@ def _added_in(row: TypedRow, names: Sequence[str]) -> list[str]:
     return [row.label, *shown] if row.label and has_no_column else shown
 
 
-def _renamed(equations: Equations, called: Mapping[int, str]) -> Equations:
-    """Columns are sorted by their new names, since the index rules go by position."""
-    columns = [replace(c, name=called.get(j, c.name)) for j, c in enumerate(equations.columns)]
+def _renamed(equations: Equations, called: Mapping[int, str]) -> Renumbered:
+    """Columns are sorted by their new names, since the index rules go by position.
+
+    The rows move with their slacks: the solver expects the two in the same order.
+    """
+    named = [replace(c, name=called.get(j, c.name)) for j, c in enumerate(equations.columns)]
     order = sorted(
-        range(len(columns)),
-        key=lambda j: (j >= equations.real, equations.names.index(columns[j].name)),
+        range(len(named)), key=lambda j: (j >= equations.real, equations.names.index(named[j].name))
     )
+    slacks = [named[j].source for j in order if named[j].role == "slack"]
+    moved = dict(zip(sorted(slacks), slacks, strict=True))
+    places = tuple(moved.get(i, i) for i in range(len(equations.rows)))
+    for j in called:
+        named[j] = replace(named[j], source=places.index(named[j].source))
+    rows = (equations.rows[i] for i in places)
     same = {field.name: getattr(equations, field.name) for field in fields(Equations)}
     return replace(
-        Renumbered(**same, numbering=equations.names),
-        columns=tuple(columns[j] for j in order),
-        rows=tuple(Row((*(r.nums[j] for j in order), r.nums[-1]), r.den) for r in equations.rows),
-        basis=tuple(map(order.index, equations.basis)),
+        Renumbered(**same, numbering=equations.names, places=places),
+        columns=tuple(named[j] for j in order),
+        rows=tuple(Row((*(row.nums[j] for j in order), row.nums[-1]), row.den) for row in rows),
+        origins=tuple(equations.origins[i] for i in places),
+        basis=tuple(order.index(equations.basis[i]) for i in places),
     )

@@ -21,6 +21,7 @@ from ..vocabulary import recognise
 from .numbers import excerpt
 from .unanswered import is_none
 from .values import system_in
+from .wording import in_plain_terms
 
 Substitution = dict[str, Expression]
 
@@ -33,6 +34,11 @@ _NEGATED_LABEL = re.compile(
 )
 _SEPARATOR = re.compile(r";|,(?![0-9])|(?<![0-9]),|(?<=[\w',]) [ai] (?=\S+ ?:?=)")
 _SIGNS_IN_BRACKETS = re.compile(r"\(([^()]*[<>]=[^()]*)\)")
+_REPLACED = re.compile(
+    r"(?:\b(?:replace|nahradíme|nahradím|zastępujemy|zastępuję) )?\b(x_?[0-9]+) "
+    r"(?:by|with|za|výrazem|przez) (?=-?[a-z][\w']{0,3}(?![^\W\d]))",
+    re.IGNORECASE,
+)
 # Words on the slacks, or on the objective: no substitution, and no harm.
 _REMARK = re.compile(rf"[^=>]*[^\W\d_]{{4}}[^=>]*|.*\b{SENSE}\b.*", re.IGNORECASE)
 _OBJECTIVE = re.compile(rf"{SENSE}|^-? ?[zfw]'?(?:\(x\))? ?=", re.IGNORECASE | re.MULTILINE)
@@ -50,7 +56,7 @@ def conversion_in(
         found = _side_note(line.text, originals, others)
         inline |= found
         text = _NEGATED_LABEL.sub(r"\1 z =", _NEGATED_SENSE.sub("", line.text))
-        kept += [] if found else [Line(line.number, text)]
+        kept += [] if found else [Line(line.number, in_plain_terms(text, entry.text))]
     if not kept:
         raise Unreadable(phrase("convert.not_problem"))
     if "=" in kept[0].text and not _OBJECTIVE.search(entry.text):
@@ -69,7 +75,8 @@ def substitution_in(entry: Entry, originals: Sequence[str]) -> tuple[Substitutio
     """`x2 = u - v` or `u = -x1`, and the new variables that are said there to be nonnegative."""
     found: Substitution = {}
     signed: set[str] = set()
-    lines = [line for line in entry.lines if not _REMARK.fullmatch(line.text)] or entry.lines
+    said = [replace(line, text=_REPLACED.sub(r"\1 = ", line.text)) for line in entry.lines]
+    lines = [line for line in said if not _REMARK.fullmatch(line.text)] or said
     # One dash may be a minus, but one on each of several lines makes a list.
     dash = "|- " if lines[1:] and all(line.text.startswith("- ") for line in lines) else ""
     for line in () if is_none(entry.text) else _disguised(lines):

@@ -25,6 +25,7 @@ _LEAD = re.compile(r"^(?:[^\W\d_]+|[^\W\d_xyzXYZ]_?[0-9])\*?\s*=\s*")
 _MARKS = re.compile(r"(?:[0-9\s,;.|/(){}\[\]<>→_-]|[xyzv](?=[_{]*[0-9]))+", re.IGNORECASE)
 _MEASURE = re.compile(r"[,;]? ?\(?\b([^\W\d]+)[ :=]+[0-9][0-9+= ]*\)?$")
 _OF_CAPACITY = re.compile(r"([0-9]) ?/ ?([0-9]{1,3})")
+_ARC_AMOUNT = re.compile(r"(?<![\w.,])\(?([0-9]) ?(?:->|→|-|,) ?([0-9])\)? ?[:=]")
 _VALUES = re.compile(r"[xyzXYZ][_{]*[0-9]+\}?\s*=|(?<![0-9])0|[0-9][./][0-9]")
 _JOINED = re.compile(r"[0-9]{2}|[0-9]\s*(?:-|→|>)|\)[\s,;]*\(")
 _SIDES = re.compile(r"[|/]|\}[\s,;]*(?:\w+\s*=\s*)?\{")
@@ -41,6 +42,7 @@ def path_in(text: str, task: NetworkInstance) -> Point | Phrase:
 
 def flow_in(text: str, task: NetworkInstance) -> Point | Phrase:
     """The amounts. `3/5` is an amount and its capacity if every arc is written so."""
+    text = _ARC_AMOUNT.sub(r"x\1\2 =", text)
     pairs = _OF_CAPACITY.findall(text)
     if sorted(int(capacity) for _, capacity in pairs) == sorted(arc[2] for arc in task.arcs):
         text = _OF_CAPACITY.sub(r"\1", text)

@@ -14,6 +14,7 @@ from ...solver.numbers import ONE, ZERO, Vector, parse_number, plain
 from ...solver.phrases import phrase
 from ..findings import Unreadable
 from ..vocabulary import recognise
+from .clauses import without_reason
 
 MIN_DECIMALS = 2
 MAX_LENGTH = 60
@@ -26,7 +27,12 @@ _M_TERM = re.compile(r"([+-]?)\(?([\d.,/]*)\)?\*?(M?)(?:/(\d+))?")
 _NAME = re.compile(r"(?<![^\s=;,])([^\s=:;,]+)\s*[=:]")
 _NAME_LIST = re.compile(r"[(\[]([^\W\d][^()\[\]=]*)[)\]](?:\^?T)?\s*=[^=]*$")
 _REMARK = re.compile(r"(?<=[^\s=:(])\s+\((?=[^()=]*[^\W\d_]{3})[^()]*\)")
-_OTHERS = re.compile(r"[,;]\s*([^\W\d]+)\s*=?\s*0\.?$")
+_OTHERS = re.compile(r"[,;]\s*(?:the |all )*([^\W\d]+)\s*(?:=|are|jsou|są)?\s*0\.?$")
+# In `(0, 1, 1), b^T y = 28` the vector is what stands in brackets.
+_CHECK = re.compile(
+    r"^((?:[^=()\[\]]{1,9}= ?)?[(\[][-\d\s.,;/]*[)\]])"
+    r"[,;] (?!(?:or|nebo|lub|albo) )[^\W\d][^()\[\]=]*=[^()\[\]]*$"
+)
 _MULTIPLE = re.compile(r"(-?[\d.,/]+|[a-zαλ])\s*[*·]?\s*([(\[].*[)\]])")
 
 
@@ -108,7 +114,7 @@ def read_vector(text: str, names: Sequence[str], spare: Sequence[str] = ()) -> t
     text = tidy(text)
     if len(text) > 100 * MAX_LENGTH:
         raise Unreadable(phrase("sheet.not_number", text=excerpt(text)))
-    text = without_remarks(text)
+    text = _CHECK.sub(r"\1", without_reason(without_remarks(text))).replace(" %", "%")
     if (named := _named(text.strip("()[]{} "), names, spare)) is not None:
         return named
     order = _listed_places(text, names, spare)

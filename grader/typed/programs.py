@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile
@@ -16,6 +17,7 @@ from ..findings import Unreadable
 from ..programs.equivalence import MAX_CONSTRAINTS
 from ..sheet import Entry, Line
 from .values import system_in
+from .wording import in_plain_terms
 
 # In `y2+ - y2- >= 3` a sign that no term follows belongs to the name. `->` is an arrow.
 _HALF = re.compile(r"([^\W\d]\w*)([+-])(?= ?(?:[-+,;)<=]|>=|$)| >)")
@@ -32,7 +34,7 @@ def program_in(entry: Entry, field: Field) -> Problem:
 
     One that has only constraints gets the objective 0.
     """
-    entry = _with_primes(_written_out(entry))
+    entry = _with_primes(_written_out(entry, field.labels))
     try:
         return system_in(entry, field)
     except Unreadable as error:
@@ -53,8 +55,8 @@ def _in_labels(own: Unreadable, labelled: Unreadable) -> Phrase:
     return Phrase(own.reason.key, {**own.reason.values, "names": names})
 
 
-def _written_out(entry: Entry) -> Entry:
-    """Without `80%`, `y1 + ... + y4`, `0 <= y <= 1`, or words on what a line means."""
+def _written_out(entry: Entry, labels: Sequence[str]) -> Entry:
+    """Without `80%`, `y1 + ... + y4`, `sum q`, `y2 any`, `0 <= y <= 1`, or what a line means."""
 
     def summed(dots: re.Match[str]) -> str:
         return " + ".join(f"{dots[1]}{k}" for k in range(int(dots[2]), int(dots[3]) + 1))
@@ -66,6 +68,7 @@ def _written_out(entry: Entry) -> Entry:
     lines = []
     for line in [*dropwhile(lambda own: _MEANING.match(own.text), entry.lines)] or entry.lines:
         text = _DOTS.sub(summed, _PERCENT.sub(r"(\1/100)", _TITLE.sub("", line.text)))
+        text = in_plain_terms(text, entry.text, labels)
         lines.append(Line(line.number, _BARE.sub(indexed, text)))
     return Entry(entry.key, tuple(lines))
 

@@ -25,6 +25,8 @@ _SYMBOLS = (
     (r"\\rangle|[⟩〉〉›]", ">"),
     (r"\\leq?(?:slant)?", "<="),
     (r"\\geq?(?:slant)?|=>", ">="),
+    (r"\b(?:is )?at least\b|\b(?:je )?(?:alespon|aspon)\b|\bco najmniej\b", ">="),
+    (r"\b(?:is )?at most\b|\b(?:je )?nejvyse\b|\bco najwyzej\b", "<="),
     (r"\\neq?|≠|<>", "!="),
     (r"\\infty|∞|(?<![a-z])(?:inf(?:ty|inity)?|oo|nekonecno|nieskonczonosc)(?![a-z])", "∞"),
     (r"\\(?:emptyset|varnothing)|[ø⌀]|\\?\{\s*\\?\}", "∅"),
@@ -91,7 +93,9 @@ def set_in(entry: Entry, field: Field) -> TypedSet:
         return read_set(entry.text, field.labels)
     except Unreadable:
         # The last step of a derivation, less a closing remark that takes nothing back.
-        text = re.split(r"⇒|⇔|<=>|=>(?!\s*-?\d[\d.,/]*\s*$)", entry.text)[-1]
+        text = re.split(
+            r", (?:so|hence|tedy|takže|więc|czyli) |⇒|⇔|<=>|=>(?!\s*-?\d[\d.,/]*\s*$)", entry.text
+        )[-1]
         head, bracket, tail = text.rpartition(" (")
         amends = any(recognise(word, ("negation", "amending")) for word in re.findall(r"\w+", tail))
         text = head + without_remarks(f".{bracket}{tail}")[1:] if head and not amends else text

@@ -67,6 +67,21 @@ def conditions_in(
     return frozenset(named - {NONE} or [choice_in(entry, field)])
 
 
+def any_verdict_in(entry: Entry, field: Field) -> str:
+    """Without the task, either point may be the given one."""
+    try:
+        return verdict_in("x", entry, field)
+    except Unreadable:
+        return verdict_in("y", entry, field)
+
+
+def any_condition_in(entry: Entry, field: Field) -> str:
+    """Without the task, any label or inequality may be one of its conditions."""
+    if not entry.text.strip("-/ ") or re.search(r"(?i)\b[PDxy][_{]*[0-9]|[0-9][xy]", entry.text):
+        return entry.text
+    return choice_in(entry, field)
+
+
 def _facts(letter: str, text: str) -> set[tuple[str, bool]]:
     """A clause about the other point is a reason, not the verdict."""
     others = ("y", "dual") if letter == "x" else ("x", "primal")

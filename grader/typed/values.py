@@ -12,16 +12,32 @@ from ...solver.readers.textbook import parse_textbook
 from ..fields import Field
 from ..findings import Unreadable
 from ..sheet import Entry, Line
-from ..vocabulary import recognise
+from .choices import read_choice
+from .clauses import OBJECTIVE, clauses, without_reason
 from .numbers import Typed, excerpt, label_form, read_number, read_vector, without_remarks
 from .table_rows import split_row
 
-_LONGEST_CHOICE = 4
+_ASIDE = re.compile(r"(?<=\d) +\([^()]*[^\W\d_][^()]*\)\.?$")
 
 
 def number_in(entry: Entry, field: Field) -> Typed:
-    """`28`, and also `z = 28`."""
-    return read_number(without_remarks(entry.text).rpartition("=")[2].rstrip(". "))
+    """`28`, and also `z = 4*6 + 2*2 = 28`, `1/3 ≈ 0.33` or `28 at x = (6, 2)`."""
+    text = without_reason(without_remarks(entry.text))
+    text = re.sub(r"(?<=\d) ?(?:≠|!=).*", "", text)
+    if not re.search(r"\b(?:or|nebo|lub|albo)\b", text):
+        text = _ASIDE.sub("", text)
+    said = [text[start:end] for start, end in clauses(text)]
+    if len(said) > 1 and "=" in text:
+        # Other numbers may stand beside the one that was asked for.
+        own = [c for c in said if OBJECTIVE.fullmatch(c.partition("=")[0].strip())]
+        own = own or [c for c in said if "=" not in c]
+        if len(own) != 1:
+            raise Unreadable(phrase("sheet.not_number", text=excerpt(text)))
+        text = own[0]
+    exact, _, rounded = text.rpartition("=")[2].partition("≈")
+    return read_number(
+        (exact if re.match(r"\s*[-+]? ?\.?\d", exact) else rounded or exact).rstrip(". ")
+    )
 
 
 def vector_in(entry: Entry, field: Field) -> tuple[Typed, ...]:
@@ -29,42 +45,9 @@ def vector_in(entry: Entry, field: Field) -> tuple[Typed, ...]:
 
 
 def choice_in(entry: Entry, field: Field) -> str:
-    """One of the field's words: alone, before its reason, or in a sentence without a negation."""
-    if choice := recognise(entry.text.strip("!\"'"), field.labels):
+    if choice := read_choice(entry.text, field.labels):
         return choice
-    text = entry.text[:200]
-    head, *tail = re.split(r"[,;:(]|\s-\s", text, maxsplit=1)
-    reason = re.findall(r"\w+", "".join(tail))
-    # A reason may deny things. A word or two more, or an "or", takes the answer back.
-    is_reason = len(reason) > 2 and not recognise(reason[0], ["or"])
-    if is_reason and (choice := recognise(head, field.labels)):
-        return choice
-    named, rest = _choices_among(re.findall(r"\w+", text), field.labels)
-    if len(named) == 1 and not any(recognise(word, ["negation"]) for word in rest):
-        return named.pop()
-    if (choice := recognise(head, field.labels)) and reason:
-        named, rest = _choices_among(reason, field.labels)
-        if named <= {choice} and not any(recognise(word, ["negation", "or"]) for word in rest):
-            return choice
     raise Unreadable(phrase("sheet.not_choice", text=excerpt(entry.text)))
-
-
-def _choices_among(words: list[str], labels: Sequence[str]) -> tuple[set[str], list[str]]:
-    """The labels that runs of words spell, the longest first, and the other words.
-
-    A lone "no" inside a sentence is a negation, and not the answer no.
-    """
-    named, rest = set(), []
-    while words:
-        sizes = range(min(_LONGEST_CHOICE, len(words)), 0, -1)
-        runs = ((k, recognise("".join(words[:k]), labels)) for k in sizes)
-        size, label = next((run for run in runs if run[1]), (1, None))
-        if label and (size > 1 or not recognise(words[0], ["negation"])):
-            named.add(label)
-        else:
-            rest.append(words[0])
-        words = words[size:]
-    return named, rest
 
 
 def names_in(entry: Entry, field: Field) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from sheets import charged, check, model, steps, tableau
 
 from lpexam.solver.problem import Problem
 
-# The key makes one pivot in each phase.
+# The key makes one pivot in the first phase and two in the second.
 NEEDS_ONE = Problem.of("max", [3, 2], [[2, 1], [0, 1], [1, 0]], ["<=", ">=", "<="], [8, 6, 3])
 SLACKS = tableau("x3 2 1 1 0 0 8; x4 0 -1 0 1 0 -6; x5 1 0 0 0 1 3; z -3 -2 0 0 0 0")
 FURTHER = [
@@ -15,7 +15,6 @@ FURTHER = [
     tableau("x2 0 1 1 0 -2 2; x4 0 0 1 1 -2 -4; x1 1 0 0 0 1 3; z 0 0 2 0 -1 13"),
     tableau("x2 2 1 1 0 0 8; x4 2 0 1 1 0 2; x5 1 0 0 0 1 3; z 1 0 2 0 0 16"),
 ]
-# The same with x2 <= 4 in the first row's place has no feasible point.
 EMPTY = Problem.of("max", [3, 2], [[1, 1], [0, 1]], ["<=", ">="], [4, 6])
 
 

@@ -7,6 +7,7 @@ import pytest
 from contract import codes
 from sheets import (
     CHVATAL,
+    ENDING,
     FIRST,
     MIXED,
     PROBLEM,
@@ -246,3 +247,48 @@ def test_a_right_conclusion_in_other_words(old, new):
 )
 def test_a_conclusion_in_doubt_is_flagged_and_not_guessed(old, new):
     assert codes(check(RIGHT.replace(old, new))) == ["unreadable"]
+
+
+RUN = FIRST + SECOND + THIRD
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        RUN.replace("tableau:\n", ""),
+        RUN.replace("tableau:", "Iteration 1:"),
+        RUN.replace("tableau:", "Výchozí tabulka:", 1).replace("tableau:", "2. tabulka"),
+        RUN.replace("x3", "s").replace("x4", "t").replace("x5", "u"),
+        FIRST + "entering: x1\nleaving: x5\n" + SECOND + THIRD,
+        FIRST + "R3 = R3/2\nR1 = R1 + R3\n" + SECOND + "R2/4 -> R2\n" + THIRD,
+        FIRST + "18/2 = 9, 10/2 = 5\n" + SECOND + THIRD,
+        FIRST + FIRST.replace("2 -1 0 0 1 10", "1 -1/2 0 0 1/2 5") + SECOND + THIRD,
+    ],
+)
+def test_headings_and_working_between_the_tableaus_cost_nothing(text):
+    assert check(text + ENDING).findings == ()
+
+
+def test_sign_conditions_under_a_dictionary_are_no_row_of_it():
+    text = model(notation="chvatal").replace("pivot:", "x1, x2, x3, x4, x5 >= 0\npivot:")
+    assert check(text, notation="chvatal").findings == ()
+
+
+@pytest.mark.parametrize(
+    "draft",
+    [
+        tableau("x5 1 2 -1 0 1 4; x4 1 1 0 1 0 5; z -2 -3 0 0 0 0"),
+        tableau("x3 -1 -2 1 0 -4; x4 1 1 0 1 5; z -2 -3 0 0 0", "x1 x2 x3 x4 b"),
+    ],
+)
+def test_the_problems_own_tableau_may_stand_before_the_first_phase(draft):
+    problem = Problem.of("min", [2, 3], [[1, 2], [1, 1]], [">=", "<="], [4, 5])
+    assert check(draft + model(problem), problem).findings == ()
+    slipped = model(problem).replace("1/2", "1/4", 1)
+    assert places(check(draft + slipped, problem))[0][:2] == ("arithmetic", 3)
+
+
+def test_a_constraint_may_be_divided_through_but_its_price_is_due_as_given():
+    halved = Problem.of("max", [4, 2], [[-1, 3], [2, 3], [1, "-1/2"]], "<=", [9, 18, 5])
+    assert check(model(halved).partition("result")[0] + ENDING).findings == ()
+    assert charged(check(model(halved))) == ["certificate"]

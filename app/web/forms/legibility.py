@@ -11,11 +11,14 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ....grader.fields import Field
 from ....grader.findings import Unreadable
+from ....grader.kind import marker
 from ....grader.marking import Task
 from ....grader.sheet import Entry, Line, read_answer
 from ....grader.typed.values import choice_in, matrix_in, number_in, vector_in
 
-_READERS: dict[str, Callable[[Entry, Field], object]] = {
+Reader = Callable[[Entry, Field], object]
+
+_READERS: dict[str, Reader] = {
     "number": number_in,
     "vector": vector_in,
     "choice": choice_in,
@@ -26,11 +29,17 @@ _READERS: dict[str, Callable[[Entry, Field], object]] = {
 def unreadable_parts(task: Task, lines: Sequence[Line]) -> list[Unreadable]:
     answer = read_answer(lines, task.all_fields)
     fields = {field.key: field for field in task.fields}
+    own = {choice.key: choice.reader for choice in marker(task.kind).outline.choices}
     faults, left_to_grader = list(answer.strays), set[int]()
     for entry in (entry for entry in answer.entries if entry.key in fields):
         field = fields[entry.key]
         if field.widget in _READERS and field.repeat == 1:
-            faults += _faults(entry, field)
+            reader = (
+                own.get(field.key, choice_in)
+                if field.widget == "choice"
+                else _READERS[field.widget]
+            )
+            faults += _faults(entry, field, reader)
         else:
             left_to_grader |= {line.number for line in entry.lines}
     for finding in task.mark(lines).findings if left_to_grader else ():
@@ -39,8 +48,8 @@ def unreadable_parts(task: Task, lines: Sequence[Line]) -> list[Unreadable]:
     return sorted(faults, key=lambda fault: fault.line or 0)
 
 
-def _faults(entry: Entry, field: Field) -> Iterator[Unreadable]:
+def _faults(entry: Entry, field: Field, reader: Reader) -> Iterator[Unreadable]:
     try:
-        _READERS[field.widget](entry, field)
+        reader(entry, field)
     except Unreadable as fault:
         yield Unreadable(fault.reason, fault.line or entry.line)

@@ -13,6 +13,7 @@ from classes import (
     sheet_text,
     zipped,
 )
+from contract import make_task
 from hypothesis import given
 from hypothesis import strategies as st
 from sheets import RIGHT
@@ -26,7 +27,12 @@ from lpexam.app.classroom.reading import read_submission
 from lpexam.app.classroom.submission import Submission
 from lpexam.app.classroom.worksheet import parse_worksheet
 from lpexam.app.exams.tables import parse_table
+from lpexam.generator.kind import recipe
+from lpexam.generator.registry import KINDS
+from lpexam.grader.kind import amended
+from lpexam.grader.writing import write_answer
 from lpexam.solver.errors import InputError
+from lpexam.templates.catalogue import LANGUAGES
 from lpexam.templates.render.html import page
 
 SHEET = "paper: ABC-DEF\n[1]\n" + RIGHT
@@ -150,3 +156,25 @@ def test_tables_are_read_or_refused_with_a_message(issued, edits):
     with suppress(InputError):
         sheet = parse_worksheet(worksheet)
         assert all(len(row) > sheet.column + 1 for row in sheet.rows)
+
+
+@pytest.mark.parametrize("word", ["yes", "tableau", "segment", "ratio", "jméno", "many optima"])
+def test_a_known_word_is_no_verdict_of_a_run_for_that(word):
+    (problem,) = checked(SHEET.replace("optimal", word)).problems
+    assert "none of the answers on offer" in problem.message
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kinds_choices_are_readable_and_no_other_word_is(kind):
+    for seed, outcome in enumerate(recipe(kind).outcomes or [None]):
+        task = make_task(kind, seed, **({"outcome": outcome} if outcome else {}))
+        model, language = task.model(), LANGUAGES[seed % len(LANGUAGES)]
+        assert checked(write_answer(task.fields, model, language)).problems == ()
+        for field in (field for field in task.fields if field.widget == "choice"):
+            for word in (*field.labels, "tableau"):
+                text = write_answer(task.fields, amended(model, {field.key: word}), language)
+                assert checked(text).is_readable == (word != "tableau"), text
+
+
+def test_the_letters_of_the_parts_may_stand_for_keywords():
+    assert checked("a) t >= -1\nb) t >= 2\n(c) degenerate: no").problems == ()
