@@ -86,14 +86,14 @@ class Solution(Worked):
         return self.trace.to_json() | notes | ({"analyses": analyses} if analyses else {})
 
     def document(self, language: str = "en", picture: bool = False) -> Document:
-        from ..templates.blocks import Block, Document, Heading, System
-        from ..templates.catalogue import Speaker
+        from ..templates.blocks import Block, Document, System
+        from ..templates.catalogue import Speaker, fixed_heading
 
         say = Speaker(language_from(language))
         blocks: list[Block] = []
         if self.steps or _is_small(self.problem):
-            blocks += [Heading(say("commands.problem")), System.of(self.problem)]
-        blocks.append(Heading(say("commands.solution")))
+            blocks += [*fixed_heading("commands.problem", 1, say), System.of(self.problem)]
+        blocks += fixed_heading("commands.solution", 1, say)
         if self.steps:
             from ..templates.explain.solution import solution_blocks
 
@@ -120,6 +120,13 @@ class Solution(Worked):
 
         say, view = Speaker(language_from(language)), view_of(self.trace, self.notation)
         return fragment(step_blocks(self.trace, view, say), say.language)
+
+    @staticmethod
+    def latex_preamble() -> str:
+        """The macros that `latex_steps` uses, the same for every problem."""
+        from ..templates.render.latex import macros
+
+        return macros()
 
     def write_lp(self, path: Path | str) -> None:
         """The problem in CPLEX LP format."""

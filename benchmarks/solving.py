@@ -4,48 +4,87 @@ from __future__ import annotations
 
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from itertools import islice
+from math import inf
 from pathlib import Path
 from statistics import geometric_mean
 
-from measuring import lpexam, process, seconds_of, show, typical
+from measuring import lpexam, process, show, typical
 
 from lpexam.app import Problem, solve
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT.parent / "shared" / "cases"
 
-# Each problem has its own right-hand side, so that no cache can answer for another.
-A, C = [[1, 1, 3], [2, 2, 5], [4, 1, 2]], [3, 1, 2]
-SIDES = [[30 + k, 24 + k, 36 + 2 * k] for k in range(41)]
-SAGE = f"""
-import time
+PROBLEMS, PIVOTS, ROUNDS = 200, 3, 5
+# Each program runs in a fresh process, where the first problem only warms it up.
+TIMED = """
+import json, sys, time
+first, *rest = json.load(sys.stdin)
+write(*first)
+started = time.process_time()
+for problem in rest:
+    write(*problem)
+print((time.process_time() - started) / len(rest))
+"""
+OURS = """
+from lpexam.app import Problem, solve
+def write(A, b, c):
+    return solve(Problem.of("max", c, A, "<=", b)).{}()
+"""
+SAGE = """
 from passagemath_polyhedra import *
 from sage.numerical.interactive_simplex_method import InteractiveLPProblemStandardForm as Program
-for k, b in enumerate({SIDES}):
-    str(Program({A}, b, {C}).run_simplex_method())
-    if k == 0:
-        started = time.perf_counter()
-print((time.perf_counter() - started) / k)
+def write(A, b, c):
+    return str(Program(A, b, c).run_simplex_method())
 """
 
 
 def steps_as_latex(_: Path) -> None:
-    """The first problem of each side only warms it up."""
-    solve(Problem.of("max", C, A, "<=", SIDES[0])).latex()
-    rest = SIDES[1:]
-    total = seconds_of(lambda: [solve(Problem.of("max", C, A, "<=", b)).latex() for b in rest])
-    work, ours = "3x3 solved, all steps as LaTeX", total / len(rest)
-    python = os.environ.get("SAGE_PYTHON", sys.executable)
-    sage = subprocess.run([python, "-c", SAGE], capture_output=True, text=True)
-    if sage.returncode:
-        show(work, f"{ours * 1000:.1f} ms", "no Sage: see docs/performance.md")
-        return
-    theirs = float(sage.stdout)
-    baseline = f"Sage {theirs * 1000:.1f} ms: {theirs / ours:.1f}x faster"
-    show(work, f"{ours * 1000:.1f} ms", baseline, theirs / ours >= 5)
+    """Sage writes the steps alone. Our whole document adds the statement and the certificate."""
+    problems = json.dumps(list(islice(_problems(), PROBLEMS + 1)))
+    programs = {
+        "steps": (sys.executable, OURS.format("latex_steps")),
+        "whole": (sys.executable, OURS.format("latex")),
+        "sage": (os.environ.get("SAGE_PYTHON", sys.executable), SAGE),
+    }
+    if subprocess.run([programs["sage"][0], "-c", SAGE], capture_output=True).returncode:
+        del programs["sage"]
+    best = dict.fromkeys(programs, inf)
+    for _round in range(ROUNDS):
+        for name, (python, program) in programs.items():
+            printed = subprocess.check_output(
+                [python, "-c", program + TIMED], input=problems, text=True
+            )
+            best[name] = min(best[name], float(printed))
+    for name, work in ("steps", "steps only"), ("whole", "whole document"):
+        baseline, met = "no Sage: see docs/performance.md", None
+        if "sage" in best:
+            ratio = best["sage"] / best[name]
+            baseline = f"Sage, steps only, {best['sage'] * 1000:.2f} ms: {ratio:.1f}x faster"
+            met = ratio >= 5
+        show(f"3x3 solved, {work} as LaTeX", f"{best[name] * 1000:.2f} ms", baseline, met)
+
+
+def _problems() -> Iterator[tuple[list[list[int]], list[int], list[int]]]:
+    """They differ in A, b and c, so that no cache can answer for another.
+
+    Sage takes the lowest index where we take the best cost by default. These problems get the same
+    pivots under both rules, so both programs write the same steps.
+    """
+    draw = random.Random(2026).randint
+    while True:
+        A = [[draw(1, 6) for _ in range(3)] for _ in range(3)]
+        b, c = [draw(10, 40) for _ in range(3)], [draw(1, 9) for _ in range(3)]
+        problem = Problem.of("max", c, A, "<=", b)
+        pivots = solve(problem).pivots
+        if len(pivots) == PIVOTS and pivots == solve(problem, "bland").pivots:
+            yield A, b, c
 
 
 def start_up(_: Path) -> None:

@@ -5,10 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cache
 from typing import Any, Literal, get_args, get_type_hints
 
 from .equations import Naming
 from .errors import InputError
+
+_naming = cache(Naming)
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,13 @@ class Notation:
     slack_name: str = "x"
     artificial_name: str = "x"
 
+    def __hash__(self) -> int:
+        """Caches look a notation up for every tableau, and few settings tell the presets apart."""
+        return hash((self.layout, self.row_sign, self.objective_row))
+
     @property
     def naming(self) -> Naming:
-        return Naming(self.slack_name, self.artificial_name)
+        return _naming(self.slack_name, self.artificial_name)
 
     @property
     def is_dictionary(self) -> bool:

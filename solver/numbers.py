@@ -5,7 +5,7 @@ from __future__ import annotations
 import numbers
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -20,6 +20,8 @@ ZERO = Fraction(0)
 ONE = Fraction(1)
 MAX_DIGITS = 200
 MAX_EXPONENT = 308
+
+_COMMON_TOP, _COMMON_BOTTOM, _KEPT = 10_000, 256, 500
 
 _DECIMAL = r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)\s*({_DECIMAL})(?:\s*/\s*([+-]?{_DECIMAL}))?")
@@ -38,8 +40,32 @@ _TYPOGRAPHY = str.maketrans(
 _MIXED = re.compile(r"([0-9]+)([½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞])")
 
 
-# The numbers of an exam recur, and looking one up is ten times faster than making it.
-fraction: Callable[[int, int], Fraction] = lru_cache(maxsize=16384)(Fraction)
+class _Over(dict[int, Fraction]):
+    """The fractions over one denominator, by numerator."""
+
+    def __init__(self, bottom: int) -> None:
+        self.bottom = bottom
+
+    def __missing__(self, top: int) -> Fraction:
+        if not -_COMMON_TOP < top < _COMMON_TOP or not 0 < self.bottom < _COMMON_BOTTOM:
+            return Fraction(top, self.bottom)
+        common = gcd(top, self.bottom)
+        if common > 1:
+            value = over(self.bottom // common)[top // common]
+        else:
+            value = Fraction(top, self.bottom) if top else ZERO
+        if len(self) > _KEPT:
+            self.clear()
+        self[top] = value
+        return value
+
+
+# `over(8)[5]` is 5/8. Small numbers recur, and looking one up is many times faster than making it.
+over: Callable[[int], Mapping[int, Fraction]] = lru_cache(maxsize=2 * _COMMON_BOTTOM)(_Over)
+
+
+def fraction(top: int, bottom: int) -> Fraction:
+    return over(bottom)[top]
 
 
 def plain(text: str) -> str:
@@ -69,13 +95,15 @@ def parse_number(text: str) -> Fraction:
         if not divisor:
             raise InputError(f"{text!r} divides by zero")
         value /= divisor
-    return -value if match[1] == "-" else value
+    return negative(value) if match[1] == "-" else value
 
 
 def exact(value: object) -> Fraction:
     """A Fraction from any number or numeral. A float counts as the decimal that it prints as."""
     if type(value) is int:
-        return fraction(value, 1)
+        return over(1)[value]
+    if type(value) is str:
+        return parse_number(value)
     if isinstance(value, Fraction):
         return value
     if isinstance(value, bool):
@@ -93,24 +121,25 @@ def vector(values: Iterable[object]) -> Vector:
 
 def negative(value: Fraction) -> Fraction:
     top, bottom = value.as_integer_ratio()
-    return fraction(-top, bottom)
+    return over(bottom)[-top]
 
 
 def dot(left: Iterable[Fraction | int], right: Iterable[Fraction]) -> Fraction:
-    return fraction(*dot_ratio(left, right))
+    top, bottom = dot_ratio(left, right)
+    return over(bottom)[top]
 
 
 def dot_ratio(left: Iterable[Fraction | int], right: Iterable[Fraction]) -> tuple[int, int]:
     """A scalar product as a numerator and a positive denominator, not in lowest terms."""
     top, bottom = 0, 1
     for a, b in zip(left, right, strict=True):
-        p, q = a.as_integer_ratio()
-        if p:
+        if a is not ZERO and b is not ZERO:  # Most zeros are this one object.
+            p, q = a.as_integer_ratio()
             r, s = b.as_integer_ratio()
             size = q * s
             if size == bottom:
                 top += p * r
-            elif r:
+            else:
                 common = gcd(size, bottom)
                 top = top * (size // common) + p * r * (bottom // common)
                 bottom *= size // common
@@ -119,7 +148,7 @@ def dot_ratio(left: Iterable[Fraction | int], right: Iterable[Fraction]) -> tupl
 
 def _decimal(text: str) -> Fraction:
     if text.isdigit():
-        return Fraction(int(text))
+        return over(1)[int(text)]
     mantissa, _, exponent = text.lower().replace("d", "e").replace(",", ".").partition("e")
     if exponent and abs(int(exponent)) > MAX_EXPONENT:
         raise InputError(f"the exponent of {text} is beyond the limit of {MAX_EXPONENT}")

@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from .big_m import Value
+from .numbers import ZERO
 from .records import record
 
 
@@ -36,7 +37,7 @@ class Linear:
     """A linear expression. Printers leave out zero terms and unit coefficients."""
 
     terms: tuple[tuple[Value, str], ...]
-    constant: Value = Fraction(0)
+    constant: Value = ZERO
     constant_first: bool = False
 
 
@@ -59,9 +60,7 @@ def phrase(key: str, /, **values: object) -> Phrase:
     return Phrase(key, values)
 
 
-def linear(
-    coefficients: Iterable[Value], names: Iterable[str], constant: Value = Fraction(0)
-) -> Linear:
+def linear(coefficients: Iterable[Value], names: Iterable[str], constant: Value = ZERO) -> Linear:
     return Linear(tuple(zip(coefficients, names, strict=True)), constant)
 
 

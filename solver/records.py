@@ -25,6 +25,7 @@ def record(cls: type[T]) -> type[T]:
     >>> Place(2), Place(2) == Place(row=2, column=0)
     (Place(row=2, column=0), True)
     """
+    cls.__doc__ = cls.__doc__ or cls.__name__  # Or `dataclass` takes milliseconds to write one.
     made: Any = dataclass(cls, init=False, repr=False, eq=False)
     compared = _values([f.name for f in fields(made) if f.compare])
     hashed = _values([f.name for f in fields(made) if (f.compare if f.hash is None else f.hash)])

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
-from .numbers import fraction
+from .numbers import over
 from .records import record
 
 
@@ -24,10 +24,10 @@ class Row:
         return Row(tuple([n * (den // d) for n, d in pairs]), den)
 
     def __getitem__(self, j: int) -> Fraction:
-        return fraction(self.nums[j], self.den)
+        return over(self.den)[self.nums[j]]
 
     def __iter__(self) -> Iterator[Fraction]:
-        return iter([fraction(n, self.den) for n in self.nums])
+        return map(over(self.den).__getitem__, self.nums)
 
     def __len__(self) -> int:
         return len(self.nums)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
-from .numbers import Vector, fraction
+from .numbers import Vector, over
 from .records import record
 from .tableau import Tableau
 
@@ -160,7 +160,7 @@ def least(ratios: tuple[Fraction | None, ...]) -> tuple[int, ...]:
 
 def _ratios(tableau: Tableau, j: int) -> tuple[Fraction | None, ...]:
     return tuple(
-        [fraction(row.nums[-1], row.nums[j]) if row.nums[j] > 0 else None for row in tableau.rows]
+        [over(row.nums[j])[row.nums[-1]] if row.nums[j] > 0 else None for row in tableau.rows]
     )
 
 

@@ -11,7 +11,7 @@ from typing import Literal
 from .big_m import Value, combine, negated, split_m, with_m
 from .equations import Equations
 from .notation import Notation
-from .numbers import ONE, ZERO, fraction, negative
+from .numbers import ONE, ZERO, over
 from .records import record
 from .revised import stage_costs
 from .rows import Row
@@ -130,8 +130,9 @@ class View:
 
     def objective_entry(self, tableau: Tableau, j: int) -> Value:
         """What column `j` shows in the row that prices."""
-        sign, (m, rest) = self.entry_sign(tableau.stage), tableau.price(j)
-        return with_m(rest, m) if sign > 0 else with_m(negative(rest), negative(m))
+        m, rest = tableau.price(j)
+        entry = rest if m is ZERO else with_m(rest, m)
+        return entry if self.entry_sign(tableau.stage) > 0 else negated(entry)
 
     def costs(self, stage: Stage) -> tuple[Value, ...]:
         """The coefficients of the objective on display."""
@@ -262,8 +263,10 @@ def _own_names(variables: tuple[str, ...], objective_name: str) -> tuple[str, st
 
 
 def _signed(row: Row, shown: list[int], sign: int, corner_sign: int) -> tuple[Fraction, ...]:
-    nums, den = row.nums, row.den
-    return tuple([fraction((corner_sign if j < 0 else sign) * nums[j], den) for j in shown])
+    if sign < 0 or corner_sign < 0:
+        row = row.with_signs(sign, corner_sign)
+    nums, value = row.nums, over(row.den)
+    return tuple([value[nums[j]] for j in shown])
 
 
 def _with_unit_columns(row: GridRow, labels: list[str], unit: Fraction) -> GridRow:

@@ -148,7 +148,7 @@ class System:
         goal = Row(
             linear(problem.c, names, problem.constant),
             label=Phrase(f"core.{problem.sense}"),
-            lead=maths("{z} =", z=Name(objective)) if objective else None,
+            lead=equated(objective) if objective else None,
         )
         rows = [
             Row(
@@ -182,6 +182,11 @@ def sign_conditions(problem: Problem) -> tuple[Content, ...]:
             form = "{x} >= {low}" if high is None else "{x} <= {high}" if low is None else form
             conditions += [maths(form, x=x, low=low, high=high) for x in names]
     return tuple(conditions)
+
+
+@lru_cache(maxsize=16)
+def equated(objective: str) -> Maths:
+    return maths("{z} =", z=Name(objective))
 
 
 @lru_cache(maxsize=256)

@@ -30,10 +30,11 @@ from typing import Any, Literal, NamedTuple, cast
 
 from ..solver.errors import InputError
 from ..solver.phrases import Phrase
-from .blocks import Content, Paragraph, Text
+from .blocks import Content, Heading, Paragraph, Text, text
 from .maths import Maths, as_maths, word
 from .maths_language import fill, parse
 from .precompiled import library_file, precompiled
+from .shared_blocks import made_once
 
 LANGUAGES = ("en", "cs", "pl")
 MESSAGES = Path(__file__).parent / "messages"
@@ -96,6 +97,8 @@ class Speaker:
         keep_with_next: bool = False,
         **values: object,
     ) -> Paragraph:
+        if not values and isinstance(message, str):
+            return _fixed_paragraph(message, self.language, style, keep_with_next)[0]
         return Paragraph(self(message, **values), style, keep_with_next)
 
     def decimal(self, value: int | float | Fraction | Decimal, places: int = 2) -> str:
@@ -106,12 +109,12 @@ class Speaker:
         """Such as "1 point", "3 body" or "2,5 punktu"."""
         return self("core.points", count=count)
 
-    def enumeration(self, items: Iterable[object], conjunction: str = "and") -> Text:
+    def enumeration(self, items: Iterable[Any], conjunction: str = "and") -> Text:
         """The items as "a, b and c", or with "or"."""
-        parts = [part for item in items for part in (", ", item)][1:]
+        parts = list(text(*items, between=", ").parts)
         if len(parts) > 1:
             parts[-2] = self(f"core.{conjunction}")
-        return Text(cast(tuple[Content, ...], tuple(parts)))
+        return Text(tuple(parts))
 
     def _fill(self, plan: _Plan, values: Mapping[str, Any]) -> tuple[Content, ...]:
         parts = list(plan.parts)
@@ -182,6 +185,18 @@ def pieces(source: str, language: str) -> tuple[tuple[str, str], ...]:
         else:
             found.append(("code", piece[1:-1]) if piece[0] == "`" else ("strong", piece[2:-2]))
     return tuple(piece for piece in found if piece[1])
+
+
+@made_once
+def fixed_heading(key: str, level: Literal[1, 2, 3], say: Speaker) -> list[Heading]:
+    return [Heading(say(key), level)]
+
+
+@made_once
+def _fixed_paragraph(
+    key: str, language: str, style: Literal["plain", "strong", "note"], keep_with_next: bool
+) -> list[Paragraph]:
+    return [Paragraph(Speaker(language)(key), style, keep_with_next)]
 
 
 @cache

@@ -86,10 +86,8 @@ def key(head: Head, tasks: Tasks, say: Speaker) -> Document:
     told: list[Block] = []
     for number, (task, points) in enumerate(tasks, 1):
         # The marker needs each instruction only once.
-        stated = [block for block in _stated(number, task, points, say) if block not in told]
-        told += [
-            block for block in stated if isinstance(block, Paragraph) and block.style == "note"
-        ]
+        stated = [b for b in _stated(number, task, points, say) if not (_is_note(b) and b in told)]
+        told += filter(_is_note, stated)
         blocks += stated
         blocks += pages(task.kind).key(task.instance, task.setting, say)
     return Document(f"{title} ({head.code})", say.language, blocks, head.footer)
@@ -136,6 +134,10 @@ def _titled(room: Sequence[Block], number: int, say: Speaker) -> Sequence[Block]
     if room and isinstance(box := room[-1], AnswerBox):
         return [*room[:-1], replace(box, title=say("paper.answer_to", number=number))]
     return room
+
+
+def _is_note(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.style == "note"
 
 
 def _says(blocks: Sequence[Block], message: str, say: Speaker) -> bool:

@@ -1,7 +1,7 @@
 """What is slow to derive from installed files, kept in `__pycache__` as Python keeps bytecode.
 
 Every process of a build would otherwise parse the same messages and compile the same templates.
-Where nothing can be written, each does just that.
+Where that folder is absent or read-only, each does just that.
 """
 
 from __future__ import annotations
@@ -33,8 +33,7 @@ def precompiled(name: str, sources: Iterable[Path | str], make: Callable[[], T])
         if kept_stamps == stamps:
             return cast(T, kept)
     made = make()
-    if not sys.dont_write_bytecode:
-        _write(file, marshal.dumps((stamps, made)))  # type: ignore[arg-type]
+    _write(file, marshal.dumps((stamps, made)))  # type: ignore[arg-type]
     return made
 
 
@@ -48,7 +47,6 @@ def _write(file: Path, data: bytes) -> None:
     """Other processes may be reading the file, so it appears whole or not at all."""
     draft = file.with_name(f"{file.name}.{os.getpid()}-{get_ident()}")
     try:
-        file.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(data)
         draft.replace(file)
     except OSError:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import field
 from typing import TYPE_CHECKING
 
 from ...solver.phrases import Linear, Name, Phrase, linear, phrase
+from ...solver.records import record
 from ...solver.rules import FINITE_RULES, Rule
 from ...solver.tableau import Stage
 from ...solver.view import View
@@ -20,6 +22,20 @@ _SIGN_WORDS = {
     1: {"improving": phrase("rules.negative"), "best": phrase("rules.least")},
     -1: {"improving": phrase("rules.positive"), "best": phrase("rules.largest")},
 }
+
+
+@record
+class Wording:
+    """A view as a cache's key: equal to any other of which this module says the same."""
+
+    view: View = field(compare=False)
+    shape: tuple[object, ...]
+
+    @staticmethod
+    def of(view: View) -> Wording:
+        equations = view.equations
+        shape = view.notation, equations.problem.sense, equations.start, equations.columns
+        return Wording(view, shape)
 
 
 def sign_words(view: View, stage: Stage = "two") -> dict[str, Phrase]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
 from ...solver.equations import Equations
 from ...solver.phrases import Linear, Name, linear, name_of, phrase
 from ...solver.view import View
-from ..blocks import Block, Content, Paragraph, Row, System, nonnegative, text
+from ..blocks import Block, Content, Paragraph, Row, System, equated, nonnegative, text
 from ..catalogue import Speaker
 from ..maths import Maths, maths
 from .conventions import sense_word
@@ -33,7 +33,7 @@ def conversion_blocks(view: View, say: Speaker, artificials: bool = True) -> lis
     goal = Row(
         linear(costs, names, constant),
         label=phrase(f"core.{sense_word(view)}"),
-        lead=maths("{z} =", z=name_of(view.z)),
+        lead=equated(view.z),
     )
     rows = [Row(linear(list(row)[:width], names), "=", row[-1]) for row in equations.rows]
     intro = Paragraph(text(*sentences, between=" "), keep_with_next=True)
@@ -42,11 +42,11 @@ def conversion_blocks(view: View, say: Speaker, artificials: bool = True) -> lis
 
 def _changes(view: View, say: Speaker) -> list[Content]:
     equations, problem = view.equations, view.equations.problem
-    uses = Counter(origin.index for origin in equations.origins if not origin.is_bound)
+    uses = [origin.index for origin in equations.origins if not origin.is_bound]
     negated = [
         o.index + 1
         for o in equations.origins
-        if o.sign < 0 and uses[o.index] == 1 and not o.is_bound
+        if o.sign < 0 and uses.count(o.index) == 1 and not o.is_bound
     ]
     bounded = [Name(problem.names[o.index]) for o in equations.origins if o.is_bound]
     slacks = [name_of(column.name) for column in equations.columns if column.role == "slack"]
@@ -57,7 +57,7 @@ def _changes(view: View, say: Speaker) -> list[Content]:
         sentences.append(say("solution.substitute", substitutions=substitutions))
     lists = {
         "bound_rows": bounded,
-        "split_rows": [index + 1 for index, count in uses.items() if count > 1],
+        "split_rows": [index + 1 for index, following in pairwise(uses) if index == following],
         "negated_rows": negated,
         "slacks": slacks,
     }

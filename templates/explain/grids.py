@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import repeat
+from typing import NamedTuple
 
 from ...solver.big_m import Value
+from ...solver.notation import Notation
 from ...solver.numbers import ZERO
-from ...solver.phrases import Linear, name_of
-from ...solver.view import COSTS_COLUMN, Grid, GridRow
+from ...solver.phrases import Linear, Name, name_of
+from ...solver.view import COSTS_COLUMN, Grid, GridRow, Role
 from ...solver.view import Cell as Place
 from ..blocks import Cell, Content, Dictionary, Table
 
@@ -31,7 +34,7 @@ def grid_block(
     if grid.notation.is_dictionary:
         return Dictionary(
             [(row.label, _right_side(grid, row)) for row in grid.rows],
-            _row_rules(grid.rows),
+            _row_rules([row.role for row in grid.rows]),
             (labels.index(pivot[0]), pivot[1]) if pivot else None,
             [side.get(label) for label in labels] if side else (),
             caption,
@@ -50,46 +53,71 @@ def grid_block(
             return Cell(value, "wrong", wrong[row, column])
         return Cell(value, "shaded") if row == shaded[0] or column == shaded[1] else value
 
-    notation, columns = grid.notation, grid.columns
-    lead = int(notation.basis_labels != "none" or notation.cost_rows)
-    header: list[Content | Cell | None] = [*[None] * lead, *map(name_of, columns)]
-    table = [header]
+    roles = tuple([row.role for row in grid.rows])
+    objectives = tuple([row.label for row in grid.rows if row.role in ("z", "w")])
+    frame = _frame(grid.notation, grid.columns, grid.side, roles, objectives)
+    table: list[list[Content | Cell | None]] = [list(frame.header)]
     marked = contents or wrong or shaded != (None, None)
     for row in grid.rows:
-        cells = map(cell, repeat(row.label), columns, row.cells) if marked else row.cells
-        table.append([_label(grid, row), *cells] if lead else [*cells])
-    top = int(grid.rows[0].role == "costs")
-    if top:  # The costs stand above the names that they belong to.
+        cells = map(cell, repeat(row.label), grid.columns, row.cells) if marked else row.cells
+        if not frame.lead:
+            table.append([*cells])
+        elif row.role in frame.unnamed or not (printed := grid.printed_label(row)):
+            table.append([None, *cells])
+        else:
+            table.append([name_of(printed), *cells])
+    if frame.top:  # The costs stand above the names that they belong to.
         table[:2] = table[1], table[0]
-    bar = lead + columns.index(grid.side) + (notation.b_side == "left")
-    extras = {COSTS_COLUMN, *[row.label for row in grid.rows if row.role in ("z", "w")]}
-    extra = sum(map(extras.__contains__, columns))
     return Table(
         table,
-        header_rows=1 + top,
-        header_columns=lead,
-        row_rules=sorted({1 + top, *[k + 1 for k in _row_rules(grid.rows)]}),
-        column_rules=sorted({lead, lead + extra, bar} - {0}),
-        pivot=(labels.index(pivot[0]) + 1, columns.index(pivot[1]) + lead) if pivot else None,
-        side=[None, *map(side.get, labels)] if side else (),
-        caption=caption,
+        1 + frame.top,
+        frame.lead,
+        list(frame.row_rules),
+        list(frame.column_rules),
+        (labels.index(pivot[0]) + 1, grid.columns.index(pivot[1]) + frame.lead) if pivot else None,
+        [None, *map(side.get, labels)] if side else (),
+        caption,
     )
 
 
-def _label(grid: Grid, row: GridRow) -> Content | None:
-    """Where rows go by index, the objective row goes without a name unless there are two."""
-    unnamed = grid.notation.basis_labels == "indices" and row.role in ("z", "w")
-    if unnamed and sum([other.role != "basic" for other in grid.rows]) == 1:
-        return None
-    printed = grid.printed_label(row)
-    return name_of(printed) if printed else None
+class _Frame(NamedTuple):
+    """What tableaus of one shape share. `lead` counts columns of labels, `top` rows of costs."""
+
+    header: tuple[Name | None, ...]
+    lead: int
+    top: int
+    row_rules: list[int]
+    column_rules: list[int]
+    unnamed: tuple[Role, ...]
 
 
-def _row_rules(rows: tuple[GridRow, ...]) -> list[int]:
+@lru_cache(maxsize=256)
+def _frame(
+    notation: Notation,
+    columns: tuple[str, ...],
+    side: str,
+    roles: tuple[Role, ...],
+    objectives: tuple[str, ...],
+) -> _Frame:
+    lead = int(notation.basis_labels != "none" or notation.cost_rows)
+    top = int(roles[0] == "costs")
+    bar = lead + columns.index(side) + (notation.b_side == "left")
+    extra = sum(column == COSTS_COLUMN or column in objectives for column in columns)
+    # Where rows go by index, the objective row goes without a name unless there are two.
+    lone = notation.basis_labels == "indices" and len(roles) - roles.count("basic") == 1
+    return _Frame(
+        (*[None] * lead, *map(name_of, columns)),
+        lead,
+        top,
+        sorted({1 + top, *(k + 1 for k in _row_rules(roles))}),
+        sorted({lead, lead + extra, bar} - {0}),
+        ("z", "w") if lone else (),
+    )
+
+
+def _row_rules(roles: Sequence[Role]) -> list[int]:
     """Where the basic rows begin and end, short of the table's own edges."""
-    return [
-        k for k in range(1, len(rows)) if (rows[k].role == "basic") != (rows[k - 1].role == "basic")
-    ]
+    return [k for k in range(1, len(roles)) if (roles[k] == "basic") != (roles[k - 1] == "basic")]
 
 
 def _right_side(grid: Grid, row: GridRow) -> Linear:

@@ -7,7 +7,7 @@ from ...solver.phrases import Name
 from ...solver.trace import Step, Trace
 from ...solver.view import Grid, View, view_of
 from ..blocks import Block, Heading, Paragraph, Together, text
-from ..catalogue import Speaker
+from ..catalogue import Speaker, fixed_heading
 from .conventions import first_phase_objective, sense_word
 from .conversion import conversion_blocks
 from .grids import grid_block
@@ -23,7 +23,7 @@ def solution_blocks(trace: Trace, notation: Notation, say: Speaker) -> list[Bloc
     return [
         *conversion_blocks(view, say, artificials),
         *step_blocks(trace, view, say),
-        Heading(say("solution.conclusion"), 3),
+        *fixed_heading("solution.conclusion", 3, say),
         *verdict_blocks(trace, view, say),
     ]
 
@@ -47,7 +47,7 @@ def step_blocks(trace: Trace, view: View, say: Speaker) -> list[Block]:
         else:
             blocks.append(Together([step_grid(step, grid, view, say, number), Paragraph(reason)]))
         if step.action == "feasible":
-            blocks.append(Heading(say("solution.phase_two"), 3))
+            blocks += fixed_heading("solution.phase_two", 3, say)
             dual = False
     return blocks
 
@@ -72,4 +72,4 @@ def _first_phase(view: View, say: Speaker, dual: bool) -> list[Block]:
         objective=first_phase_objective(view),
         keep_with_next=True,
     )
-    return [Heading(say("solution.phase_one"), 3), goal]
+    return [*fixed_heading("solution.phase_one", 3, say), goal]

@@ -10,7 +10,7 @@ from operator import is_not
 from typing import NamedTuple
 
 from ...solver.big_m import BigM, Value, combine
-from ...solver.numbers import fraction
+from ...solver.numbers import ZERO, fraction
 from ...solver.phrases import Linear, Sign, name_of
 from ...solver.records import record
 from ..blocks import Cell, Content, Dictionary, System, Table, text
@@ -188,7 +188,9 @@ def _terms(
         bodies = signs.copy()
         leftmost, has_signs, has_bodies = not columns, False, False
         for i, row in enumerate(values):
-            value, mark = row.get(name, 0), marks.get((i, name)) if marks else None
+            value, mark = row.get(name, ZERO), marks.get((i, name)) if marks else None
+            if value is ZERO and mark is None and name != zero_column:
+                continue
             if isinstance(value, BigM):
                 sign, body = _term(value, name, leftmost, started[i])
             elif (ratio := value.as_integer_ratio())[0] or mark:

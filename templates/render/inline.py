@@ -25,7 +25,7 @@ from ..maths import (
     as_maths,
     number,
 )
-from .memo import MEMO_SIZE, Memo
+from .memo import MEMO_SIZE, Memo, Seen
 
 _SHORT = 3
 _TIED = frozenset({int, Fraction, Name})
@@ -72,8 +72,7 @@ class Writer:
         self._nodes = Memo(self._node)
         # Hashing a Fraction costs a modular inverse, so numbers go by their two integers.
         self._numbers: Memo[tuple[int, int]] = Memo(lambda ratio: self.formula(number(*ratio)))
-        # By identity, the quickest test of all. An entry keeps its object, and so its id, in use.
-        self._seen: dict[int, tuple[object, str]] = {}
+        self._seen = Seen()
         self._ways: dict[type, Callable[[Any], str]] = {
             type(None): lambda nothing: self._remember(nothing, ""),
             str: lambda words: self._remember(words, self._words[words]),
@@ -88,8 +87,8 @@ class Writer:
         }
 
     def __call__(self, content: Content | None) -> str:
-        if seen := self._seen.get(id(content)):
-            return seen[1]
+        if (seen := self._seen.get(id(content))) is not None:
+            return seen
         return self._ways.get(type(content), self._other)(content)
 
     def each(self, contents: Iterable[Any], other: Callable[[Any], str] | None = None) -> list[str]:
@@ -97,14 +96,16 @@ class Writer:
         find, way = self._seen.get, self._ways.get
         otherwise: Callable[[Any], str] = other or self._other
         return [
-            seen[1] if (seen := find(id(content))) else way(type(content), otherwise)(content)
+            way(type(content), otherwise)(content) if (seen := find(id(content))) is None else seen
             for content in contents
         ]
 
     def _remember(self, content: object, written: str) -> str:
-        if len(self._seen) > MEMO_SIZE:
-            self._seen.clear()
-        self._seen[id(content)] = content, written
+        seen = self._seen
+        if len(seen.objects) > MEMO_SIZE:
+            seen = self._seen = Seen()
+        seen.objects.append(content)
+        seen[id(content)] = written
         return written
 
     def _number(self, value: int | Fraction) -> str:
@@ -120,7 +121,8 @@ class Writer:
         return self._remember(formula, self._formulas[formula])
 
     def _text(self, text: Text) -> str:
-        inner = "".join(self.each(self.tied(text.parts)))
+        parts = text.parts
+        inner = self(parts[0]) if len(parts) == 1 else "".join(self.each(self.tied(parts)))
         return inner if text.style == "plain" else self.styled(text.style, inner)
 
     def _other(self, content: object) -> str:

@@ -38,18 +38,35 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         renderer = renderers[document.language]
         body = mark + renderer.body(document)
         parts.append(renderer.template("part", document=document, body=body))
-    text = next(iter(renderers.values())).template(
-        "document",
-        parts=parts,
-        figures=any(has_figure(d.blocks) for d in documents),
-        marked=marked,
+    first, figures = next(iter(languages)), any(has_figure(d.blocks) for d in documents)
+    if templates is None and parts:
+        head, between, tail = _frame(first, figures, marked)
+        text = f"{head}{between.join(parts)}{tail}\n"
+    else:
+        whole = renderers[first].template("document", parts=parts, figures=figures, marked=marked)
+        text = f"{whole!s}\n"
+    return Source.of(text, [_writer(language).substituted for language in languages])
+
+
+@cache
+def _frame(language: str, figures: bool, marked: bool) -> list[str]:
+    """What our own template sets before, between and after the parts, whatever they hold."""
+    parts = [Markup("\0")] * 2
+    whole = _renderer(language, None).template(
+        "document", parts=parts, figures=figures, marked=marked
     )
-    return Source.of(f"{text!s}\n", [_writer(language).substituted for language in languages])
+    return str(whole).split("\0")
 
 
 def fragment(blocks: Iterable[Block], language: str) -> str:
-    """Blocks alone, to `\\input` into a document that has our macros."""
+    """Blocks alone, to `\\input` into a document whose preamble has `macros()`."""
     return f"{_renderer(language, None).blocks(blocks)!s}\n"
+
+
+def macros() -> str:
+    """What a fragment needs in the preamble. It leaves the page and the fonts alone."""
+    defined = _renderer("en", None).template("macros")
+    return f"\\usepackage{{amsfonts,amstext}}\n\\makeatletter\n{defined!s}\n\\makeatother\n"
 
 
 def _renderer(language: str, templates: Path | None) -> _Latex:

@@ -81,6 +81,10 @@ def _commands() -> dict[str, str]:
 class TexMaths(Writer):
     """Formulas in the TeX that MathJax reads too."""
 
+    def __init__(self, language: str) -> None:
+        super().__init__(language)
+        self._small: Memo[Maths] = Memo(lambda formula: self.body(flattened(formula)))
+
     def body(self, formula: Maths) -> str:
         return "".join(self.nodes(formula))
 
@@ -104,12 +108,12 @@ class TexMaths(Writer):
         return text.translate(str.maketrans("\\{}$%#&_^~", "＼｛｝＄％＃＆＿＾～"))
 
     def scripts(self, node: Scripts) -> str:
-        below = f"_{{{self.body(flattened(node.below))}}}" if node.below else ""
-        above = f"^{{{self.body(flattened(node.above))}}}" if node.above else ""
+        below = f"_{{{self._small[node.below]}}}" if node.below else ""
+        above = f"^{{{self._small[node.above]}}}" if node.above else ""
         return self.node(node.base) + below + above
 
     def quotient(self, node: Quotient) -> str:
-        return f"\\frac{{{self.body(flattened(node.top))}}}{{{self.body(flattened(node.bottom))}}}"
+        return f"\\frac{{{self._small[node.top]}}}{{{self._small[node.bottom]}}}"
 
     def barred(self, node: Barred) -> str:
         return f"\\{'bar' if len(node.body.nodes) == 1 else 'overline'}{{{self.body(node.body)}}}"
@@ -157,7 +161,7 @@ class LatexWriter(TexMaths):
 
     def _breakable(self, node: Node) -> str:
         """A node at the top level of a formula, where the line may break."""
-        written = self.node(node)
+        written = self._node(node)
         if isinstance(node, Atom) and node.role in ("punctuation", "separator", "space"):
             return written + r"\lpbreak "
         if len(written) > _LONGEST_NUMBER and _may_be_wide(node, written):

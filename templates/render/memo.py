@@ -1,4 +1,4 @@
-"""A table that fills itself, for the markup of what recurs in every document."""
+"""Tables for the markup of what recurs in every document."""
 
 from __future__ import annotations
 
@@ -21,3 +21,14 @@ class Memo(dict[K, str]):
             self.clear()
         written = self[key] = self._write(key)
         return written
+
+
+class Seen(dict[int, str]):
+    """Markup by the id of an immutable object, which is the quickest key of all.
+
+    The table holds its `objects`, so none of their ids can pass to another while it is in use.
+    Never clear one: another thread may be between its two writes.
+    """
+
+    def __init__(self) -> None:
+        self.objects: list[object] = []

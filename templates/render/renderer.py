@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -153,8 +154,8 @@ class Renderer:
         return content
 
     def cells(self, grid: Grid) -> list[list[str]]:
-        each, entry = self.write.each, self._entry
-        return [each(row, entry) for row in grid.rows]
+        cells, count = self.write.each(chain.from_iterable(grid.rows), self._entry), len(grid.align)
+        return [cells[k : k + count] for k in range(0, len(cells), count)]
 
     def _entry(self, entry: b.Content | b.Cell) -> str:
         return self.marked(entry) if isinstance(entry, b.Cell) else self.write(entry)
