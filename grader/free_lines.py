@@ -71,8 +71,6 @@ class FreeLines:
     def pieces(self, text: str, current: Field | None, held: Sequence[str]) -> list[Piece]:
         """The answers in a line without a keyword. `held` are the current field's lines so far."""
         block = current if current and current.is_block else None
-        if block and block.widget in ("tableau", "grid") and not _PROSE.search(text):
-            return []
         if opening := self._tableau(text, block):
             return [opening]
         if (title := text.partition(":"))[2] and self._is_heading(title[0]):
@@ -286,6 +284,11 @@ class FreeLines:
         """A bare "no" could answer anything."""
         choices = (field for field in self.fields if field.widget == "choice")
         return [field for field in choices if not read_choice("no", field.labels)]
+
+
+def is_plain_row(text: str, block: Field | None) -> bool:
+    """Most lines are rows of numbers, which need no second look."""
+    return block is not None and block.widget in ("tableau", "grid") and not _PROSE.search(text)
 
 
 def _fits(field: Field, text: str, in_system: bool) -> bool:

@@ -11,7 +11,7 @@ from functools import lru_cache
 from ..solver.phrases import phrase
 from .fields import Field
 from .findings import Unreadable
-from .free_lines import LETTER, FreeLines, Piece
+from .free_lines import LETTER, FreeLines, Piece, is_plain_row
 from .typed.numbers import excerpt, label_form, tidy
 from .vocabulary import recognise, simplify, spellings
 
@@ -162,8 +162,10 @@ class _Sorter:
             self._open(line, self._divided(free.opened(field) if free else field, rest.strip()))
             return
         goes_on = current is not None and _continues(current, self.held, text, word, mark)
-        above = [line.text for line in self.held[-_MOST_ROWS:]]
-        if free and (block or not goes_on) and (pieces := free.pieces(text, current, above)):
+        pieces: list[Piece] = []
+        if free and (block or not goes_on) and not is_plain_row(text, block):
+            pieces = free.pieces(text, current, [own.text for own in self.held[-_MOST_ROWS:]])
+        if pieces:
             self._open(line, pieces, inferred=True)
         elif mark != "=" and _is_note(word, block):
             return

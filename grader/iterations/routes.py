@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 from ...solver.linear_algebra import inverse, multiply, transpose, unit_vector
 from ...solver.numbers import ZERO, Matrix, Vector, dot
@@ -41,9 +41,13 @@ class Routes:
         sign = self.view.direction() * self.view.equations.problem.direction
         return tuple(sign * cost for cost in self.view.equations.costs)
 
+    @cached_property
+    def column(self) -> Callable[[int], Vector]:
+        return cache(self.view.equations.column)
+
     def truth(self, basis: tuple[int, ...], entering: int | None = None) -> Iteration | None:
         """None where the columns are dependent."""
-        inverted = inverse(transpose([self.view.equations.column(j) for j in basis]))
+        inverted = inverse(transpose([self.column(j) for j in basis]))
         if inverted is None:
             return None
         now = Iteration(basis, entering, {"inverse": flattened(inverted)})
@@ -53,7 +57,7 @@ class Routes:
 
     def ways(self, item: str, now: Iteration, before: Iteration | None) -> Iterator[Vector]:
         """Each sound way to an item from the earlier ones. They differ only after a slip."""
-        column, basic_costs = self.view.equations.column, [self.costs[j] for j in now.basis]
+        column, basic_costs = self.column, [self.costs[j] for j in now.basis]
         if item == "xB":
             yield multiply(now.inverse, column(-1))
         if item in ("inverse", "xB"):
@@ -72,7 +76,7 @@ class Routes:
     def tableau(self, now: Iteration) -> Tableau:
         """The tableau that her numbers stand for, on which choices and conclusions are judged."""
         view, width, values = self.view, len(self.costs), now.values
-        columns = [multiply(now.inverse, view.equations.column(j)) for j in range(width)]
+        columns = [multiply(now.inverse, self.column(j)) for j in range(width)]
         if now.entering is not None:
             columns[now.entering] = values["column"]
         for i, j in enumerate(now.basis):

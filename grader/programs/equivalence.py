@@ -13,6 +13,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 
 from ...solver.certificates import HOLDS
 from ...solver.linear_algebra import null_space, unit_vector
@@ -43,7 +44,7 @@ class Constraint:
         relation = self.relation if factor > 0 else MIRRORED[self.relation]
         return Constraint(tuple(factor * v for v in self.a), relation, factor * self.b, self.row)
 
-    @property
+    @cached_property
     def normalised(self) -> Constraint:
         """With 1 as its first nonzero coefficient: equal for all multiples of one constraint."""
         return self.scaled(1 / next(filter(None, (*self.a, self.b)), ONE))

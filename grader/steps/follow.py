@@ -138,7 +138,8 @@ def _has_own_letters(lines: Sequence[Line], view: View) -> bool:
 
 
 def _is_draft(blocks: Sequence[Sequence[Line]], first: Record, view: View) -> bool:
-    if len(blocks) < 2 or (_starts_well(first) and not first.left_first_phase_early):
+    is_near = first.checked and not first.pivots and len(first.checked.slips) <= 2
+    if len(blocks) < 2 or (is_near and not first.left_first_phase_early):
         return False
     return opens_first_phase(blocks[1], view) and not opens_first_phase(blocks[0], view)
 
