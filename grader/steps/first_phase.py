@@ -13,12 +13,15 @@ from .walk import Record
 
 @dataclass(frozen=True)
 class Shortcut:
-    """The key's first phase has `needed` pivots. She made `before` of them, and `after` others."""
+    """The key's first phase has `needed` pivots, and she made `before` of them.
+
+    Of the pivots `after` that, `sound` ones started from a feasible point.
+    """
 
     needed: int
     before: int
     after: int
-    ends_feasible: bool
+    sound: int
 
 
 def first_phase_pivots(key: Trace) -> int:
@@ -36,8 +39,8 @@ def shortcut_in(records: Sequence[Record], key: Trace) -> Shortcut | None:
     later = [(old, new) for old, new in pairwise(read[at:]) if new.is_new]
     repairs = sum(_repairs(old.state.own, new.state.own) for old, new in later)
     after = sum(new.pivots for _, new in later) - repairs
-    end = read[-1].state.truth or read[-1].state.own
-    return Shortcut(first_phase_pivots(key), before + repairs, after, _is_feasible(end))
+    sound = sum(new.pivots for old, new in later if _is_feasible(old.state.own))
+    return Shortcut(first_phase_pivots(key), before + repairs, after, min(sound, after))
 
 
 def _repairs(old: Tableau, new: Tableau) -> bool:

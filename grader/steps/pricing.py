@@ -103,11 +103,11 @@ def _after_shortcut(
 ) -> tuple[list[Finding], Fraction]:
     """The first phase earns what was done of it, and the rest no more than the key's second.
 
-    Pivots that never reach a feasible point show the technique but solve nothing: they earn half.
+    A pivot from an infeasible point shows the technique but not the method, so it earns half.
     """
     tariff, second = Tariff(len(key.pivots)), len(key.pivots) - cut.needed
-    counted = min(cut.after + unread, second)
-    earned = min(cut.before, cut.needed) + Fraction(counted, 1 if cut.ends_feasible else 2)
+    counted, sound = min(cut.after + unread, second), min(cut.sound, second)
+    earned = min(cut.before, cut.needed) + Fraction(counted + sound, 2)
     undone = ONE - (SETUP + earned) * tariff.step
     at = next(k for k, f in enumerate(findings) if f.reason.key in _SHORTCUTS)
     findings[at] = replace(findings[at], loss=max(undone, tariff.choice))

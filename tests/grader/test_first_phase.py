@@ -26,13 +26,26 @@ def reasons(result):
 def test_it_is_one_named_mistake_whatever_start_was_asked_for(start):
     result = steps(SLACKS + "".join(FURTHER), NEEDS_ONE, start=start)
     assert reasons(result) == ["steps.no_first_phase"]
-    assert result.score <= Fraction(5, 7)
+    assert result.score <= Fraction(3, 5)
 
 
 def test_more_pivots_do_not_buy_back_the_first_phase():
     assert model(NEEDS_ONE).count("pivot:") == 3
     scores = [steps(SLACKS + "".join(FURTHER[:k]), NEEDS_ONE).score for k in range(4)]
-    assert scores == [Fraction(k, 7) for k in (1, 2, 3, 5)]
+    assert scores == [Fraction(k, 7) for k in (1, 2, 3, 3)]
+
+
+def test_a_pivot_from_a_feasible_point_earns_in_full_however_she_came_there():
+    problem, head = (
+        Problem.of("max", [2, 3], [[2, 4], [1, 1]], ["<=", ">="], [8, 1]),
+        "x1 x2 x3 x4 b",
+    )
+    text = tableau("x3 2 4 1 0 8; x4 -1 -1 0 1 -1; z -2 -3 0 0 0", head)
+    text += tableau("x2 1/2 1 1/4 0 2; x4 -1/2 0 1/4 1 1; z -1/2 0 3/4 0 6", head)
+    last = tableau("x1 1 2 1/2 0 4; x4 0 1 1/2 1 3; z 0 1 1 0 8", head)
+    # The key has a pivot in each phase, worth 2/5 each, and the first tableau is worth 1/5.
+    assert steps(text, problem).score == Fraction(2, 5)
+    assert steps(text + last, problem).score == Fraction(3, 5)
 
 
 def test_an_optimum_of_an_infeasible_problem_earns_little():
