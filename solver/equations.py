@@ -51,9 +51,10 @@ class Origin:
 
 @record
 class Equations:
-    """Columns are decisions, slacks, then artificials. Each row ends with its right-hand side.
+    """Columns are decisions, slacks in the order of their rows, then artificials.
 
-    `costs` (one for each column) and `constant` are in the problem's own sense.
+    Each row ends with its right-hand side. `costs` (one for each column) and `constant` are in the
+    problem's own sense.
     """
 
     problem: Problem

@@ -10,7 +10,7 @@ from ...solver.problem import Problem
 from ...solver.rules import Rule
 from ...solver.simplex import solve
 from ...solver.trace import Trace
-from ..conclusion import PARTS, unique_answers
+from ..conclusion import PARTS, RUN_OUTLINE, unique_answers
 from ..kind import Marker, Setting
 from ..marking import Task
 from ..tableau_runs import mark_run, run_fields, run_model, run_specimens
@@ -47,4 +47,5 @@ MARKER = Marker[SimplexInstance](
     ),
     specimens=lambda task, setting: run_specimens(key_of(task, setting), setting),
     unique=lambda task: unique_answers(key_of(task, Setting())),
+    outline=RUN_OUTLINE,
 )

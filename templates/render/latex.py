@@ -29,7 +29,10 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
 
 
 def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
-    """With `marked`, each document's first page carries an annotation to split the PDF by."""
+    """With `marked`, each document's first page carries an annotation to split the PDF by.
+
+    Such a source is for one run and no reader, so with our own templates it takes shortcuts.
+    """
     languages = dict.fromkeys(document.language for document in documents) or ["en"]
     renderers = {language: _renderer(language, templates) for language in languages}
     mark = Markup(f"\\lpmark{{{PART_MARK}}}\n" if marked else "")
@@ -43,17 +46,17 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         head, between, tail = _frame(first, figures, marked)
         text = f"{head}{between.join(parts)}{tail}\n"
     else:
-        whole = renderers[first].template("document", parts=parts, figures=figures, marked=marked)
+        whole = renderers[first].template("document", parts=parts, figures=figures, quick=False)
         text = f"{whole!s}\n"
     return Source.of(text, [_writer(language).substituted for language in languages])
 
 
 @cache
-def _frame(language: str, figures: bool, marked: bool) -> list[str]:
+def _frame(language: str, figures: bool, quick: bool) -> list[str]:
     """What our own template sets before, between and after the parts, whatever they hold."""
     parts = [Markup("\0")] * 2
     whole = _renderer(language, None).template(
-        "document", parts=parts, figures=figures, marked=marked
+        "document", parts=parts, figures=figures, quick=quick
     )
     return str(whole).split("\0")
 

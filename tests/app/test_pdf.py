@@ -222,6 +222,17 @@ def test_her_preamble_may_load_czech_babel_and_her_own_files(tmp_path):
     assert "Overfull" in warnings[0]
 
 
+@needs_tex
+@needs_poppler
+def test_her_templates_have_all_of_latex_and_tikz(tmp_path):
+    figure = r"\tikz\node{drawn};\footnote{noted}"
+    folder = templates(tmp_path, "latex/figure.j2", figure)
+    document = b.Document("", "en", pictures()[-1:])
+    [pdf] = typeset([document], choose_engine("pdflatex"), folder)
+    assert "drawn" in text_of(pdf)
+    assert "noted" in text_of(pdf)
+
+
 @pytest.mark.parametrize(
     ("name", "file", "source", "shown"),
     [

@@ -42,7 +42,7 @@ def test_a_shared_block_follows_the_language_and_an_edited_template(tmp_path):
         assert words in latex.source([Document("", "en", blocks)], tmp_path)
 
 
-@pytest.mark.parametrize(("count", "marked"), list(product([1, 3], [False, True])))
-def test_the_kept_preamble_is_what_the_template_gives(tmp_path, count, marked):
+@pytest.mark.parametrize("count", [1, 3])
+def test_the_kept_preamble_is_what_the_template_gives(tmp_path, count):
     documents = [sample("cs", figures=count > 1)] * count
-    assert latex.render(documents, None, marked) == latex.render(documents, tmp_path, marked)
+    assert latex.render(documents, None) == latex.render(documents, tmp_path)
