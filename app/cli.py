@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -31,6 +33,10 @@ COMMANDS = {
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+# Documents are trees of small objects with hardly a cycle. At its default of 700, the garbage
+# collector takes a tenth of a build.
+_OBJECTS_A_COLLECTION = 200_000
+
 _HINTS = {
     errno.ENOSPC: "Free some disk space and run the command again.",
     errno.EROFS: "Choose a folder that you can write to.",
@@ -43,6 +49,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     console.prepare()
     # Nothing here multiplies floats, and numpy starts faster without its pool of threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if arguments is None:  # The process is ours alone.
+        gc.set_threshold(_OBJECTS_A_COLLECTION)
+        atexit.register(gc.freeze)  # Or Python would search them all for cycles as it ends.
     try:
         status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()

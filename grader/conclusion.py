@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from operator import mul
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from ..solver import certificates
 from ..solver.numbers import ONE, ZERO, Vector
@@ -21,12 +21,11 @@ from .kind import Filled, Filling, Setting
 from .outline import Choice, Outline
 from .read_off import ReadOff, read_off
 from .scorecard import Scorecard
-from .steps.choices import unseen_ray
-from .steps.follow import Work
-from .steps.pricing import verdict_of
-from .steps.scaling import row_factors
 from .typed.numbers import Typed, matches_all, readings
 from .typed.values import choice_in, number_in, vector_in
+
+if TYPE_CHECKING:  # A build asks only for fields and models, and loads nothing from `steps`.
+    from .steps.follow import Work
 
 PARTS = (
     Part("steps", Fraction(3), phrase("result.part_steps")),
@@ -103,6 +102,8 @@ class _Conclusion:
         own = exact if before.typed is before.own else exact + read_off(equations, before.typed)
         if equations.problem is self.key.problem:
             return own
+        from .steps.scaling import row_factors
+
         # Multipliers are due for the rows as given, and not for her multiples of them.
         factors = row_factors(self.key.problem, equations.problem)
         y, farkas = ([tuple(map(mul, factors, v)) for v in ways] for ways in (own.y, own.farkas))
@@ -136,6 +137,8 @@ class _Conclusion:
             lost = sum(f.loss for f in card.findings[start:] if f.code != "follow-through")
             self.withheld["certificate"] = (ONE - lost) * (1 - self._credit)
             return
+        from .steps.choices import unseen_ray
+
         state = self.work.state if self.work else None
         diagnosis = unseen_ray(self.work.view, state.own) if self.work and state else None
         wrong = Finding("conclusion", phrase("result.verdict", **named), "result", ONE)
@@ -147,6 +150,8 @@ class _Conclusion:
         if self.work is None or self.work.state is None:
             return None
         own = self.work.state.own
+        from .steps.pricing import verdict_of
+
         verdict = verdict_of(own, self.work.state.policy, self.key.method)
         return verdict or ("infeasible" if own.w is not None and own.w.nums[-1] else "optimal")
 

@@ -260,4 +260,4 @@ def _package(title: str, sheet: str, styles: str) -> bytes:
         "xl/worksheets/sheet1.xml": sheet,
         "xl/styles.xml": styles,
     }
-    return zip_bytes({name: _DECLARATION + xml for name, xml in parts.items()})
+    return zip_bytes({name: _DECLARATION + xml for name, xml in parts.items()}, effort=1)

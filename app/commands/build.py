@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from .. import console
-from ..exams.building import Built, build
+from ..pdf.engines import trying_early
 from ..workers import all_cores
+
+if TYPE_CHECKING:
+    from ..exams.building import Built
 
 
 def run(
@@ -33,7 +36,9 @@ def run(
 
     Build again after the roster has grown: papers that were issued stay as they are.
     """
-    with console.progress() as progress:
+    with trying_early(engine), console.progress() as progress:
+        from ..exams.building import build
+
         built = build(
             exam, out, engine=engine, jobs=jobs or all_cores(), force=force, progress=progress
         )

@@ -53,8 +53,7 @@ def build(
     file = read_exam_file(Path(exam_file))
     settings = file.settings
     layout = Layout(Path("out", settings.name) if out is None else Path(out))
-    last = None if force else read_inventory(layout)
-    chosen = choose_engine(choice("engine", engine, NAMES), last.engine if last else "")
+    chosen = choose_engine(choice("engine", engine, NAMES))
     with transaction(layout.root) as change:
         issued = _issued(layout, force)
         before = issued.students if issued else ()

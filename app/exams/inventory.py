@@ -42,14 +42,7 @@ def read_inventory(layout: Layout) -> Inventory | None:
         data = json.loads(layout.inventory.read_bytes())
         files = {name: Record(**record) for name, record in data["files"].items()}
         return Inventory(str(data["engine"]), {n: r for n, r in files.items() if is_inside(n)})
-    except (
-        FileNotFoundError,
-        NotADirectoryError,
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-    ):
+    except (FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
         return None
 
 

@@ -44,31 +44,9 @@ class Assembly:
         """Returns the first page's object number. `duplex` evens the count with a blank page."""
         numbers = {old: self._reserve() for old in pages.dictionaries}
         own = list(numbers.values())
-        unfinished: set[int] = set()
-
-        def renumbered(text: bytes) -> bytes:
-            form, references = _cut(text)
-            return form % tuple([numbers.get(old) or copy(old) for old in references])
-
-        def copy(old: int) -> int:
-            if old in unfinished:  # It refers to itself, so its number cannot wait.
-                numbers[old] = self._reserve()
-                return numbers[old]
-            unfinished.add(old)
-            text, stream = pages.read(old)
-            raw = renumbered(text) if b" 0 R" in text else text, stream
-            if old in numbers:
-                self._objects[numbers[old] - 1] = raw
-            elif b"/Rect " in text:  # An annotation belongs to one page.
-                numbers[old] = self._append(raw)
-            else:
-                if raw not in self._known:
-                    self._known[raw] = self._append(raw)
-                numbers[old] = self._known[raw]
-            return numbers[old]
-
         for number, dictionary in zip(own, pages.dictionaries.values(), strict=True):
-            self._objects[number - 1] = _PAGE + renumbered(dictionary)[2:], None
+            text = self._renumbered(dictionary, pages, numbers)
+            self._objects[number - 1] = _PAGE + text[2:], None
         if duplex and len(own) % 2:
             [size] = _MEDIA_BOX.findall(self._objects[own[-1] - 1][0])
             blank = b" /MediaBox %b /Resources << >> /Type /Page >>" % size
@@ -104,6 +82,26 @@ class Assembly:
         )
         parts.append(b"startxref\n%d\n%%%%EOF\n" % table)
         return b"".join(parts)
+
+    def _renumbered(self, text: bytes, pages: Pages, numbers: dict[int, int]) -> bytes:
+        """`numbers` gives the new number of each object met, and 0 while it is being copied."""
+        form, references = _cut(text)
+        return form % tuple([numbers.get(k) or self._copy(k, pages, numbers) for k in references])
+
+    def _copy(self, old: int, pages: Pages, numbers: dict[int, int]) -> int:
+        if old in numbers:  # It refers to itself, so its number cannot wait.
+            numbers[old] = self._reserve()
+            return numbers[old]
+        numbers[old] = 0
+        text, stream = pages.read(old)
+        raw = self._renumbered(text, pages, numbers) if b" 0 R" in text else text, stream
+        if numbers[old]:
+            self._objects[numbers[old] - 1] = raw
+        elif b"/Rect " in text:  # An annotation belongs to one page.
+            numbers[old] = self._append(raw)
+        else:
+            numbers[old] = self._known.get(raw) or self._known.setdefault(raw, self._append(raw))
+        return numbers[old]
 
     def _outline(self, bookmarks: Sequence[tuple[str, int]]) -> int:
         root, count = len(self._objects) + 1, len(bookmarks)

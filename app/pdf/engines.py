@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import shutil
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 
 from ...solver.errors import InputError
+from .tex import begun_trial, trial_run
 
 NAMES = ("auto", "pdflatex", "lualatex", "typst", "none")
+_TEXS = {"auto": ("pdflatex", "lualatex"), "pdflatex": ("pdflatex",), "lualatex": ("lualatex",)}
 
 
 @dataclass(frozen=True)
@@ -21,11 +24,8 @@ class Engine:
     note: str | None = None
 
 
-def choose_engine(name: str = "auto", proven: str = "") -> Engine:
-    """`auto` is a TeX that sets a trial page, or else the embedded Typst.
-
-    The `proven` engine has set this exam before, and is spared the trial.
-    """
+def choose_engine(name: str = "auto") -> Engine:
+    """`auto` is a TeX that sets a trial page, or else the embedded Typst."""
     if name not in NAMES:
         raise InputError(f"there is no engine {name!r}", hint=f"Use one of {', '.join(NAMES)}.")
     if name == "none":
@@ -33,13 +33,13 @@ def choose_engine(name: str = "auto", proven: str = "") -> Engine:
     if name == "typst":
         return _typst(None)
     reasons = []
-    for tex in ("pdflatex", "lualatex") if name == "auto" else (name,):
+    for tex in _TEXS[name]:
         program = shutil.which(tex)
         if program is None:
             reasons.append(f"{tex} is not installed")
             continue
         try:
-            return Engine(tex, program) if tex == proven else _working(tex, program)
+            return _working(tex, program)
         except InputError as error:
             if name != "auto":
                 raise
@@ -50,10 +50,14 @@ def choose_engine(name: str = "auto", proven: str = "") -> Engine:
     return _typst(f"No working TeX was found ({why}), so the embedded Typst engine sets the PDFs.")
 
 
+def trying_early(name: str) -> AbstractContextManager[None]:
+    """Lets the trial that `choose_engine(name)` will ask for run beside other work."""
+    program = next(filter(None, map(shutil.which, _TEXS.get(name, ()))), None)
+    return begun_trial(program) if program else nullcontext()
+
+
 @cache
 def _working(name: str, program: str) -> Engine:
-    from .tex import trial_run
-
     trial_run(name, program)
     return Engine(name, program)
 

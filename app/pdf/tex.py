@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,6 +32,8 @@ _OVERFULL = re.compile(r"^Overfull \\[hv]box.*", re.MULTILINE)
 _MISSING = re.compile(r"^Missing character: There is no (.+) in font", re.MULTILINE)
 _LOG_LINES = 12
 
+_trials: dict[str, Child] = {}
+
 
 @dataclass(frozen=True)
 class Output:
@@ -50,7 +53,21 @@ class Output:
 
 def trial_run(name: str, program: str) -> None:
     """Raises InputError unless the program sets a page with our packages."""
-    run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT)
+    if begun := _trials.pop(program, None):
+        tex_output(name, begun, None, TRIAL_TIMEOUT)
+    else:
+        run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT)
+
+
+@contextmanager
+def begun_trial(program: str) -> Iterator[None]:
+    with ExitStack() as stack:
+        with suppress(InputError, OSError):  # `trial_run` will meet the fault again, and report it.
+            tex = stack.enter_context(started_tex(program, None))
+            tex.feed(_TRIAL)
+            _trials[program] = tex
+            stack.callback(_trials.pop, program, None)
+        yield
 
 
 def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: float) -> Output:

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from ...solver.errors import InputError
 from ...solver.phrases import Name, phrase
 from ...solver.problem import Problem
-from ...solver.readers.textbook import parse_textbook
 from ..fields import Field
 from ..findings import Unreadable
 from ..sheet import Entry, Line
@@ -76,6 +75,8 @@ def matrix_in(entry: Entry, field: Field) -> tuple[tuple[Typed, ...], ...]:
 
 def system_in(entry: Entry, field: Field) -> Problem:
     """A linear program. A variable without a sign condition is free."""
+    from ...solver.readers.textbook import parse_textbook
+
     first = entry.line
     lines = {line.number: line.text for line in entry.lines}
     text = "\n".join(lines.get(number, "") for number in range(first, max(lines) + 1))
