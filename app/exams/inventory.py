@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -53,8 +54,7 @@ def content_hash(data: bytes) -> str:
 def file_hash(path: Path) -> str | None:
     """None where there is no such file."""
     try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+        return content_hash(path.read_bytes())
     except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
         return None
 
@@ -64,7 +64,9 @@ def program_hash() -> str:
     """Changes with lpexam's own code, wording and templates, so that no stale page is kept."""
     parts: list[bytes] = []
     for layer in ("solver", "generator", "grader", "templates", "app"):
-        folder = Path(import_module(f"...{layer}", __package__).__path__[0])
-        files = (f for f in folder.rglob("*") if f.suffix in (".py", ".toml", ".j2"))
-        parts += [file.read_bytes() for file in sorted(files, key=Path.as_posix)]
+        top = import_module(f"...{layer}", __package__).__path__[0]
+        for folder, inner, names in os.walk(top):
+            inner[:] = sorted(set(inner) - {"__pycache__"})
+            own = sorted(name for name in names if name.endswith((".py", ".toml", ".j2")))
+            parts += [Path(folder, name).read_bytes() for name in own]
     return digest(*parts)

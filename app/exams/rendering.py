@@ -34,8 +34,12 @@ class Output:
 
     def write(self, staging: Path, path: Path, content: bytes | str) -> None:
         data = content.encode() if isinstance(content, str) else content
-        (staging / path).parent.mkdir(parents=True, exist_ok=True)
-        (staging / path).write_bytes(data)
+        file = staging / path
+        try:
+            file.write_bytes(data)
+        except FileNotFoundError:
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_bytes(data)
         self.hashes[path.as_posix()] = content_hash(data)
 
 

@@ -13,6 +13,7 @@ from . import drawing
 from .environment import measure
 from .inline import Writer
 
+_POINTS = 72 / 25.4  # In a millimetre. They are the unit of a PDF.
 _HANDLE = 0.5523  # Of the Bézier curve that is nearest to a quarter of the unit circle.
 
 
@@ -46,10 +47,10 @@ def _circle(circle: Circle) -> str:
 
 
 def _point(point: XY) -> str:
-    return f"{{{point[0]:.2f}mm}}{{{point[1]:.2f}mm}}"
+    return f"{{{point[0] * _POINTS:.2f}bp}}{{{point[1] * _POINTS:.2f}bp}}"
 
 
 @cache
 def _pen(width: float, grey: float, dash: tuple[float, ...], fill: float) -> str:
-    points = [measure(length * 72 / 25.4) for length in (width, *dash)]
+    points = [measure(length * _POINTS) for length in (width, *dash)]
     return f"{{{points[0]}}}{{{measure(grey)}}}{{{' '.join(points[1:])}}}{{{measure(fill)}}}"
