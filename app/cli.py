@@ -35,7 +35,7 @@ INTERRUPTED = 130
 
 # Documents are trees of small objects with hardly a cycle. At its default of 700, the garbage
 # collector takes a tenth of a build.
-_OBJECTS_A_COLLECTION = 200_000
+_OBJECTS_A_COLLECTION = 1_000_000
 
 _HINTS = {
     errno.ENOSPC: "Free some disk space and run the command again.",
@@ -49,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     console.prepare()
     # Nothing here multiplies floats, and numpy starts faster without its pool of threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if arguments is None:  # The process is ours alone.
+    if arguments is None and sys.argv[1:2] != ["serve"]:  # A process of our own that ends soon.
         gc.set_threshold(_OBJECTS_A_COLLECTION)
         atexit.register(gc.freeze)  # Or Python would search them all for cycles as it ends.
     try:

@@ -8,6 +8,7 @@ undone: by the build when it fails, or by the next command when the build was ki
 from __future__ import annotations
 
 import json
+import os
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -31,18 +32,19 @@ class Transaction:
 
     def commit(self, new: Sequence[str], stale: Sequence[str]) -> None:
         """Move the `new` files in from staging and take the `stale` ones away."""
-        work = self.root / _WORK
-        for name in new:
+        work, staging = self.root / _WORK, self.staging
+        present = [name for name in new if os.path.exists(os.path.join(self.root, name))]
+        for name in present:
             if (self.root / name).is_dir():
                 raise InputError("a folder stands in the way of this file", str(self.root / name))
-        fresh = [name for name in new if not (self.root / name).exists()]
+        fresh = sorted(set(new).difference(present))
         write_atomically(work / _JOURNAL, json.dumps(fresh))
         # Stale files go first: where names ignore case, one may be a new file's namesake.
-        for name in (*stale, *new):
+        for name in (*stale, *present):
             if (self.root / name).exists():
                 _move(self.root / name, work / "old" / name)
         for name in new:
-            _move(self.staging / name, self.root / name)
+            _move(staging / name, self.root / name)
         (work / _JOURNAL).unlink()
         for folder in sorted({(self.root / name).parent for name in stale}, reverse=True):
             with suppress(OSError):
