@@ -22,22 +22,34 @@ def all_cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def run_all(function: Callable[[T], R], items: Sequence[T], jobs: int) -> Iterator[R]:
-    """`function` and the items must pickle. The first failure, in the items' order, is raised."""
-    if min(jobs, len(items)) <= 1:
+def run_all(
+    function: Callable[[T], R],
+    items: Sequence[T],
+    jobs: int,
+    meanwhile: Callable[[], object] | None = None,
+) -> Iterator[R]:
+    """`function` and the items must pickle. The first failure, in the items' order, is raised.
+
+    `meanwhile` is called in this process once the workers are busy, if there are any.
+    """
+    # Forking saves each worker its imports, but is safe only without other threads.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    beside = meanwhile is not None and method == "fork"
+    if min(jobs, len(items) + beside) <= 1:
         yield from map(function, items)
         return
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    # Forking saves each worker its imports, but is safe only without other threads.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(
         min(jobs, len(items), 60), multiprocessing.get_context(method), follow_parent
     )
     try:
-        yield from pool.map(partial(_call, function), items)
+        results = pool.map(partial(_call, function), items)
+        if meanwhile:
+            meanwhile()
+        yield from results
     except BrokenProcessPool:
         hint = "It may have run out of memory: try --jobs 1."
         raise InputError("a worker process was stopped", hint=hint) from None

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from pathlib import Path
 
 from ...solver.errors import InputError
 from ..choices import choice, language_from, suggestion
 from ..console import Progress
-from ..pdf.engines import NAMES, choose_engine
+from ..pdf.engines import NAMES, Engine, choose_engine
 from .changes import changes
 from .dealing import deal
 from .exam_file import ExamFile, read_exam_file, read_templates
-from .inventory import Inventory, read_inventory
+from .inventory import Survey, survey
 from .layout import Layout
 from .manifest import Exam, Student, load_exam
 from .names import file_stem
-from .publishing import Templates, publish
 from .roster import MAX_CELL_LENGTH, tidy_cell
 from .seating import in_print_order, seat
 from .transaction import transaction
@@ -60,9 +60,12 @@ def build(
         students = seat(settings, file.people, before, prune=force)
         if issued and not force:
             _refuse_changes(issued, file, students)
-        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress))
+        prepared = cache(partial(_prepare, layout, chosen))
+        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared))
+        from .publishing import Templates, publish
+
         templates = Templates(file.templates_folder, file.templates)
-        told = publish(exam, chosen, templates, change, jobs, progress)
+        told = publish(exam, chosen, templates, change, prepared(), jobs, progress)
     notes = (*file.notes, *filter(None, [chosen.note]), *_roster_notes(before, exam), *told)
     kept = {student.id: student.problems for student in before}
     new = sum(student.problems != kept.get(student.id) for student in exam.students)
@@ -79,6 +82,8 @@ def assign(
     language: str | None = None,
 ) -> Built:
     """Give the spare paper with that code to a student. Its problems and code stay the same."""
+    from .publishing import Templates, publish
+
     identifier, name, group = map(tidy_cell, (student, name, group))
     if not identifier or max(map(len, (identifier, name, group))) > MAX_CELL_LENGTH:
         raise InputError(f"an id is needed, and texts have at most {MAX_CELL_LENGTH} characters")
@@ -103,9 +108,10 @@ def assign(
         }
         students = in_print_order([*others, spare.model_copy(update=details)])
         exam = replace(exam, students=tuple(students))
-        engine = choose_engine((read_inventory(exam.layout) or Inventory()).engine)
+        before = survey(exam.layout)
+        engine = choose_engine(before.inventory.engine)
         own = Templates(exam.templates, read_templates(exam.templates) if exam.templates else {})
-        notes = publish(exam, engine, own, change, 1, lambda *_: None)
+        notes = publish(exam, engine, own, change, before, 1, lambda *_: None)
     return Built(exam, engine.name, 0, tuple(notes))
 
 
@@ -117,6 +123,13 @@ def find_paper(exam: Exam, typed: str) -> Student:
         hint = suggestion(typed, known, "The code stands at the top of the paper.")
         raise InputError(f"there is no paper {typed!r}", str(exam.layout.root), hint=hint)
     return student
+
+
+def _prepare(layout: Layout, engine: Engine) -> Survey:
+    """The renderers are loaded only here, while workers make the problems."""
+    from .publishing import prepare
+
+    return prepare(layout, engine)
 
 
 def _issued(layout: Layout, force: bool) -> Exam | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -45,9 +45,17 @@ class _Hashed(set[str]):
 
 
 def deal(
-    file: ExamFile, students: Sequence[Student], issued: Exam | None, jobs: int, report: Progress
+    file: ExamFile,
+    students: Sequence[Student],
+    issued: Exam | None,
+    jobs: int,
+    report: Progress,
+    meanwhile: Callable[[], object],
 ) -> tuple[Student, ...]:
-    """The students with all their problems and codes. Problems that still fit are kept."""
+    """The students with all their problems and codes. Problems that still fit are kept.
+
+    `meanwhile` is other work, which may be done while the problems are made.
+    """
     settings = file.settings
     problems: dict[tuple[str, int], Issued] = {}
     orders: list[_Order] = []
@@ -64,9 +72,9 @@ def deal(
     spares = {student.id for student in students if student.status == "spare"}
     orders.sort(key=lambda order: (order.student in spares, order.student, order.task))
     taken = {problem.fingerprint for problem in problems.values()}
-    size = max(1, min(_BATCH, len(orders) // (4 * jobs)))
+    size = _BATCH if len(orders) <= _BATCH else max(1, min(_BATCH, len(orders) // (4 * jobs)))
     batches = [orders[start : start + size] for start in range(0, len(orders), size)]
-    drawn = chain.from_iterable(run_all(_draw_all, batches, jobs if len(orders) > _BATCH else 1))
+    drawn = chain.from_iterable(run_all(_draw_all, batches, jobs, meanwhile))
     for done, (order, problem) in enumerate(zip(orders, drawn, strict=True), 1):
         if (
             isinstance(problem, Issued)

@@ -47,6 +47,19 @@ def read_inventory(layout: Layout) -> Inventory | None:
         return None
 
 
+@dataclass(frozen=True)
+class Survey:
+    """The last build's record, and the hashes that its files have now."""
+
+    inventory: Inventory
+    hashes: Mapping[str, str | None]
+
+
+def survey(layout: Layout) -> Survey:
+    inventory = read_inventory(layout) or Inventory()
+    return Survey(inventory, {name: file_hash(layout.root / name) for name in inventory.files})
+
+
 def content_hash(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 

@@ -12,7 +12,7 @@ from ..console import Progress
 from ..pdf.engines import Engine
 from ..workers import run_all
 from .changes import printed_settings
-from .inventory import Inventory, Record, file_hash, program_hash, read_inventory
+from .inventory import Inventory, Record, Survey, file_hash, program_hash, survey
 from .layout import Layout
 from .manifest import Exam, Manifest, Student
 from .names import digest
@@ -34,21 +34,26 @@ class Templates:
     files: Mapping[str, bytes] = field(default_factory=dict)
 
 
+def prepare(layout: Layout, engine: Engine) -> Survey:
+    """All of publishing that need not wait for the problems."""
+    if engine.name != "none":
+        import_module("pikepdf")  # Once here, and not again in each forked worker.
+    program_hash()
+    return survey(layout)
+
+
 def publish(
     exam: Exam,
     engine: Engine,
     templates: Templates,
     change: Transaction,
+    before: Survey,
     jobs: int,
     report: Progress,
 ) -> list[str]:
     """Stage what is new, commit it, and return what the user should be told."""
-    old = read_inventory(exam.layout) or Inventory()
-    edition = _Edition(exam, engine, templates, change.staging, old, _links(exam))
-    batches = edition.batches(jobs)
-    if len(batches) > 1 and engine.name != "none":
-        import_module("pikepdf")  # Once here, and not again in each forked worker.
-    edition.run("Documents", batches, jobs, report)
+    edition = _Edition(exam, engine, templates, change.staging, before, _links(exam))
+    edition.run("Documents", edition.batches(jobs), jobs, report)
     joiners = jobs if len(exam.students) > _BATCH else 1
     edition.run("Joining", list(edition.bindings()), joiners, report)
     output = Output(0, edition.written)
@@ -68,11 +73,15 @@ class _Edition:
     engine: Engine
     templates: Templates
     staging: Path
-    old: Inventory
+    before: Survey
     links: Mapping[str, str]
     sources: dict[str, str] = field(default_factory=dict)
     written: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def old(self) -> Inventory:
+        return self.before.inventory
 
     def is_current(self, names: Sequence[str], source: str) -> bool:
         """Claims the files for this build, and tells whether those on disk can stay."""
@@ -81,7 +90,7 @@ class _Edition:
         return all(
             (record := self.old.files.get(name))
             and record.source == source
-            and record.content == file_hash(self.exam.layout.root / name)
+            and record.content == self.before.hashes[name]
             for name in names
         )
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from importlib import import_module
 from pathlib import Path
 
 from ...solver.errors import InputError
@@ -56,7 +55,6 @@ class _TexPress(Press):
         self._tex.feed(source.text)
 
     def finish(self, warn: Warn) -> list[bytes]:
-        import_module("pikepdf")  # While TeX is still at work.
         output = tex_output(self._name, self._tex, self.templates, _timeout(self.documents))
         for warning in (*output.warnings, *_substitutes(self._substituted)):
             warn(warning)

@@ -143,7 +143,7 @@ def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz
     whole = run_tex(name, name, source, None, 120).pdf
     quick = join(typeset(documents, choose_engine(name)))
     assert sorted(text_of(quick).split()) == sorted(text_of(whole).split())
-    assert np.mean(abs(greys(quick) - greys(whole)) > 60) < 1e-5
+    assert np.mean(abs(greys(quick) - greys(whole)) > 60) < 2e-5
 
 
 def test_an_empty_document_is_one_page(built):

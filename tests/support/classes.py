@@ -57,7 +57,7 @@ def built_exam(folder, count=3, head="", tasks=TWO_TASKS, printed=True):
     else:
         file = read_exam_file(folder / "exam.toml")
         seated = seat(file.settings, file.people, (), False)
-        students = deal(file, seated, None, 1, lambda *_: None)
+        students = deal(file, seated, None, 1, lambda *_: None, lambda: None)
         manifest = Manifest(settings=file.settings, students=students)
         hand_in(folder, {"quiz/private/exam.json": manifest.to_text()})
     return load_exam(folder / "quiz")
