@@ -43,7 +43,7 @@ def run_all(
 
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(
-        min(jobs, len(items), 60), multiprocessing.get_context(method), follow_parent
+        min(jobs, len(items), 60), multiprocessing.get_context(method), _start
     )
     try:
         results = pool.map(partial(_call, function), items)
@@ -61,9 +61,38 @@ def run_all(
         pool.shutdown(cancel_futures=True)
 
 
+class _Worker:
+    """This process, as a worker."""
+
+    is_busy = False
+    is_stopped = False
+
+
+def _start() -> None:
+    follow_parent()
+    signal.signal(signal.SIGTERM, _stop)
+
+
+def _stop(*_: object) -> None:
+    """Between items a worker may be halfway through a message, which the pool would wait for."""
+    _Worker.is_stopped = True
+    if sys.platform != "win32":  # It has two seconds to finish the message, or to unwind.
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(2)
+    if _Worker.is_busy:
+        _Worker.is_busy = False
+        sys.exit(1)
+
+
 def _call(function: Callable[[T], R], item: T) -> R:
     try:
-        return function(item)
+        try:
+            _Worker.is_busy = True
+            if _Worker.is_stopped:
+                sys.exit(1)
+            return function(item)
+        finally:
+            _Worker.is_busy = False
     except SystemExit:  # The pool would catch it, and hand the worker its next item.
         os._exit(1)
 

@@ -75,12 +75,14 @@ def test_bad_input_exits_2_with_its_cause(command, words):
     assert words in ran.err
 
 
-@pytest.mark.parametrize("command", ["solve", "build"])
-def test_ctrl_c_is_no_traceback(monkeypatch, command):
+@pytest.mark.parametrize(
+    ("command", "module"), [("solve", "commands.solve"), ("build", "exams.building")]
+)
+def test_ctrl_c_is_no_traceback(monkeypatch, command, module):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(f"lpexam.app.commands.{command}.{command}", interrupt)
+    monkeypatch.setattr(f"lpexam.app.{module}.{command}", interrupt)
     ran = lpexam(command, "p.txt")
     assert (ran.status, ran.err.strip()) == (130, "Interrupted.")
 
