@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 from pathlib import Path
+from statistics import median
 
 from measuring import Cost, lpexam, process, show, typical
 
@@ -30,22 +31,30 @@ def fresh_build(folder: Path, count: int, engine: str) -> Cost:
 
 def build_speed(folder: Path) -> None:
     (folder / "one.tex").write_text(ONE_LINE)
-    runs = (process("pdflatex", "-interaction=batchmode", "one", folder=folder) for _ in range(200))
-    floor = sum(run.seconds for run in runs)
     typst = typical(lambda: fresh_build(folder, 100, "typst"))
-    tex = typical(lambda: fresh_build(folder, 100, "pdflatex"))
+    floor, builds = 0.0, []
+    for _ in range(5):  # In turns, since the machine's speed drifts.
+        for _run in range(40):
+            floor += process("pdflatex", "-interaction=batchmode", "one", folder=folder).seconds
+        builds.append(fresh_build(folder, 100, "pdflatex").seconds)
+    tex = median(builds)
     baseline = f"200 one-line pdfLaTeX runs {floor:.1f} s: {floor / tex:.1f}x faster"
     show("build, 100 students, pdfLaTeX", f"{tex:.2f} s", baseline, floor / tex >= 8)
     show("the same with Typst", f"{typst:.2f} s", f"{typst / tex:.1f}x its time", typst <= 3 * tex)
-    counts = iter(range(101, 104))
+    again = one_more(folder, 100)
+    baseline = f"{tex / again:.1f}x faster than the full build"
+    show("building again with one more student", f"{again:.2f} s", baseline, tex / again >= 5)
 
-    def one_more() -> Cost:
+
+def one_more(folder: Path, built: int) -> float:
+    """The median time of building again after a student was added."""
+    counts = iter(range(built + 1, built + 4))
+
+    def again() -> Cost:
         enrol(folder, next(counts))
         return lpexam("build", "exam.toml", "--engine", "pdflatex", folder=folder)
 
-    again = typical(one_more)
-    baseline = f"{tex / again:.1f}x faster than the full build"
-    show("building again with one more student", f"{again:.2f} s", baseline, tex / again >= 5)
+    return typical(again)
 
 
 def hand_in(folder: Path) -> None:
@@ -82,3 +91,6 @@ def scale(folder: Path) -> None:
         show(f"{name}, 1,000 students", f"{large.seconds:.1f} s", baseline, growth <= 11)
         memory = f"{large.megabytes:.0f} MB"
         show("  its largest process", memory, "under 1 GB", large.megabytes < 1024)
+    again = one_more(folder, 1000)
+    baseline = f"{built[1000].seconds / again:.1f}x faster than the full build"
+    show("building again, one more than 1,000", f"{again:.2f} s", baseline)

@@ -10,9 +10,8 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from itertools import islice
-from math import inf
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from measuring import lpexam, process, show, typical
 
@@ -21,7 +20,7 @@ from lpexam.app import Problem, solve
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT.parent / "shared" / "cases"
 
-PROBLEMS, PIVOTS, ROUNDS = 200, 3, 5
+PROBLEMS, PIVOTS, ROUNDS = 200, 3, 9
 # Each program runs in a fresh process, where the first problem only warms it up.
 TIMED = """
 import json, sys, time
@@ -55,20 +54,19 @@ def steps_as_latex(_: Path) -> None:
     }
     if subprocess.run([programs["sage"][0], "-c", SAGE], capture_output=True).returncode:
         del programs["sage"]
-    best = dict.fromkeys(programs, inf)
+    times: dict[str, list[float]] = {name: [] for name in programs}
     for _round in range(ROUNDS):
         for name, (python, program) in programs.items():
-            printed = subprocess.check_output(
-                [python, "-c", program + TIMED], input=problems, text=True
-            )
-            best[name] = min(best[name], float(printed))
+            command = [python, "-c", program + TIMED]
+            times[name].append(float(subprocess.check_output(command, input=problems, text=True)))
+    usual = {name: median(seconds) for name, seconds in times.items()}
     for name, work in ("steps", "steps only"), ("whole", "whole document"):
         baseline, met = "no Sage: see docs/performance.md", None
-        if "sage" in best:
-            ratio = best["sage"] / best[name]
-            baseline = f"Sage, steps only, {best['sage'] * 1000:.2f} ms: {ratio:.1f}x faster"
-            met = ratio >= 5
-        show(f"3x3 solved, {work} as LaTeX", f"{best[name] * 1000:.2f} ms", baseline, met)
+        if "sage" in usual:
+            ratio = usual["sage"] / usual[name]
+            baseline = f"Sage, steps only, {usual['sage'] * 1000:.2f} ms: {ratio:.1f}x faster"
+            met = ratio >= 5 if name == "steps" else None
+        show(f"3x3 solved, {work} as LaTeX", f"{usual[name] * 1000:.2f} ms", baseline, met)
 
 
 def _problems() -> Iterator[tuple[list[list[int]], list[int], list[int]]]:

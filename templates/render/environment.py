@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import MutableMapping
-from functools import lru_cache
+from collections.abc import Callable, MutableMapping
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import jinja2
-from jinja2.compiler import CodeGenerator
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
@@ -20,6 +19,8 @@ from ..precompiled import library_file, precompiled
 
 DEFAULTS = Path(__file__).parent / "defaults"
 _LARGEST = 1_000_000
+# The same as `Markup` for a plain str, without a call in Python.
+markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 # Braces belong to TeX and Typst, so their templates use other delimiters than those of HTML.
 _ANGLES: dict[str, Any] = {
@@ -83,7 +84,7 @@ def _environment(form: str, overrides: tuple[tuple[str, str, str], ...]) -> jinj
     own = {name: (source, path, None) for name, path, source in overrides}
     defaults = _Defaults(DEFAULTS)
     loaders = [jinja2.FunctionLoader(own.get), defaults, jinja2.PrefixLoader({"default": defaults})]
-    made = (ImmutableSandboxedEnvironment if overrides else jinja2.Environment)(
+    return (ImmutableSandboxedEnvironment if overrides else jinja2.Environment)(
         loader=jinja2.ChoiceLoader(loaders),
         undefined=jinja2.StrictUndefined,
         autoescape=True,
@@ -93,8 +94,6 @@ def _environment(form: str, overrides: tuple[tuple[str, str, str], ...]) -> jinj
         auto_reload=False,
         **({} if form == "html" else _ANGLES),
     )
-    made.code_generator_class = _Generator
-    return made
 
 
 class _Defaults(jinja2.FileSystemLoader):
@@ -119,29 +118,18 @@ class _Defaults(jinja2.FileSystemLoader):
         return environment.template_class.from_code(environment, code, dict(globals or {}))
 
 
-class _Generator(CodeGenerator):
-    """Jinja would wrap each printed value in `escape`, though `_printed` has made it markup."""
-
-    def _output_child_pre(self, node: Any, frame: Any, finalize: Any) -> None:
-        self.write(finalize.src)
-
-    def _output_child_post(self, node: Any, frame: Any, finalize: Any) -> None:
-        self.write(")")
-
-
 def measure(value: float) -> str:
     """A length or a grey level, to two places."""
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 
 @jinja2.pass_context
-def _printed(context: Context, value: Any) -> str:
+def _printed(context: Context, value: Any) -> Markup:
     """Whatever a template prints is set as content, so no template can forget to escape."""
     if isinstance(value, Markup):
         return value
     if isinstance(value, float):
-        return measure(value)
+        return markup(measure(value))
     if (type(value) is int and value >= 0) or isinstance(value, jinja2.Undefined):
-        return str(value)
-    written: str = context.parent["write"](value)
-    return written
+        return markup(str(value))
+    return markup(context.parent["write"](value))

@@ -74,9 +74,8 @@ def grid_of(block: Table | System | Dictionary) -> Grid:
 def _table(table: Table) -> Grid:
     rows: list[list[Entry]] = list(map(list, table.rows)) or [[]]
     width = max(map(len, rows)) or 1
-    for row in rows:
-        if len(row) < width:
-            row += [None] * (width - len(row))
+    if min(map(len, rows)) < width:
+        rows = [row + [None] * (width - len(row)) for row in rows]
     shaded = _NO_CELLS
     if Cell in map(type, chain.from_iterable(rows)):
         shaded = frozenset(
@@ -90,15 +89,13 @@ def _table(table: Table) -> Grid:
         cell = rows[r][c]
         if not (isinstance(cell, Cell) and cell.mark in ("wrong", "gap")):
             rows[r][c] = Cell(cell.content if isinstance(cell, Cell) else cell, "pivot")
-        shaded |= _cross(r, c, table.header_rows, len(rows), table.header_columns, width)
-    align = "c" if table.writable and table.align == "r" else table.align
-    align = align.ljust(width, align[-1])[:width]
-    pads = [(_PADDING, _PADDING)] * width
-    if any(map(is_not, table.side, repeat(None))):
+        cross = _cross(r, c, table.header_rows, len(rows), table.header_columns, width)
+        shaded = shaded | cross if shaded else cross
+    has_side = any(map(is_not, table.side, repeat(None)))
+    if has_side:
         for row, entry in zip(rows, chain(table.side, repeat(None)), strict=False):
             row.append(entry)
-        align += "l"
-        pads.append((1, 0))
+    align, pads = _columns(table.align, table.writable, width, has_side)
     return Grid(
         rows,
         align,
@@ -112,6 +109,15 @@ def _table(table: Table) -> Grid:
         table.writable,
         caption=table.caption,
     )
+
+
+@lru_cache(maxsize=256)
+def _columns(
+    align: str, writable: bool, width: int, has_side: bool
+) -> tuple[str, tuple[tuple[float, float], ...]]:
+    align = "c" if writable and align == "r" else align
+    pads = ((_PADDING, _PADDING),) * width + ((1, 0),) * has_side
+    return align.ljust(width, align[-1])[:width] + "l" * has_side, pads
 
 
 @lru_cache(maxsize=256)

@@ -71,7 +71,7 @@ class Writer:
         self._formulas = Memo(self.formula)
         self._nodes = Memo(self._node)
         # Hashing a Fraction costs a modular inverse, so numbers go by their two integers.
-        self._numbers: Memo[tuple[int, int]] = Memo(lambda ratio: self.formula(number(*ratio)))
+        self._numbers: Memo[tuple[int, int]] = Memo(self.ratio)
         self._seen = Seen()
         self._ways: dict[type, Callable[[Any], str]] = {
             type(None): lambda nothing: self._remember(nothing, ""),
@@ -160,6 +160,10 @@ class Writer:
         if isinstance(node, Quotient):
             return self.quotient(node)
         return self.barred(node) if isinstance(node, Barred) else self.array(node)
+
+    def ratio(self, terms: tuple[int, int]) -> str:
+        """A number by itself, from its numerator and denominator."""
+        return self.formula(number(*terms))
 
     def words(self, text: str) -> str:
         raise NotImplementedError

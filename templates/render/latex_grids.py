@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from .environment import measure
+from .environment import markup, measure
 from .grids import Grid
 from .inline import Writer
 
@@ -44,7 +44,7 @@ def alignment(grid: Grid, rows: list[list[str]], width: float, write: Writer) ->
     if grid.writable:
         # Papers repeat their grids by the thousand, so TeX sets each once and keeps it by name.
         name = Markup(hashlib.sha256(f"{columns}{body}".encode()).hexdigest()[:12])
-    return {"columns": columns, "rows": Markup(body), "name": name}
+    return {"columns": columns, "rows": markup(body), "name": name}
 
 
 @lru_cache(maxsize=512)

@@ -38,6 +38,7 @@ _AS_TYPED = frozenset(
 _PLAIN = re.compile(r"[A-Za-z0-9 .,;:!?()/+*=@-]*")
 _LIGATURE = re.compile(r"([-,‘’–])(?=[-,‘’])|([!?])(?=‘)")
 _LONGEST_NUMBER = 20
+_SHORT_FRACTION = 10**12
 
 
 def _escapes() -> dict[str, str]:
@@ -158,6 +159,13 @@ class LatexWriter(TexMaths):
             if len(digits) <= _LONGEST_NUMBER:
                 return digits  # As text it is quicker to set, and bold in a heading.
         return f"${''.join(map(self._in_line.__getitem__, nodes))}$" if nodes else ""
+
+    def ratio(self, terms: tuple[int, int]) -> str:
+        """What `formula` would give. Every tableau has new fractions, so they skip the tree."""
+        top, bottom = terms
+        if bottom == 1 or abs(top) * bottom > _SHORT_FRACTION:
+            return super().ratio(terms)
+        return f"${'{-}' if top < 0 else ''}\\frac{{{abs(top)}}}{{{bottom}}}$"
 
     def _breakable(self, node: Node) -> str:
         """A node at the top level of a formula, where the line may break."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar
@@ -19,7 +18,7 @@ from .. import blocks as b
 from ..figures import Figure
 from ..shared_blocks import is_shared_id
 from .drawing import dark_runs
-from .environment import blame, environment
+from .environment import blame, environment, markup
 from .grids import Grid, grid_of
 from .inline import Writer
 
@@ -29,8 +28,6 @@ PART_MARK = "lpexam:part"
 _SHARED_BLOCKS = 1024
 _GROUPS = (b.Together, b.Beside)
 _LONG = (b.LongTable, b.Space, b.Items)
-# The same as `Markup` for a plain str, without a call in Python.
-_markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 @record
@@ -74,7 +71,7 @@ class Renderer:
                 self._templates[name] = template
             context = Context(self.environment, values, template.name, template.blocks)
             try:
-                return _markup("".join(template.root_render_func(context)))
+                return markup("".join(template.root_render_func(context)))
             except Exception:
                 self.environment.handle_exception()
         except Exception as error:
@@ -84,7 +81,7 @@ class Renderer:
             raise fault from None
 
     def blocks(self, blocks: Iterable[b.Block], width: float = b.LINE_WIDTH) -> Markup:
-        return _markup("\n".join([self.block(block, width) for block in blocks]))
+        return markup("\n".join([self.block(block, width) for block in blocks]))
 
     def block(self, block: b.Block, width: float) -> Markup:
         shared = is_shared_id(id(block))

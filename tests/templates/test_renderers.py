@@ -10,8 +10,9 @@ from sample_document import GENERAL, HOSTILE, oversized, sample, tableau
 from lpexam.solver.errors import InputError
 from lpexam.solver.phrases import Linear, Name, linear
 from lpexam.templates import blocks as b
-from lpexam.templates.maths import maths
+from lpexam.templates.maths import as_maths, maths
 from lpexam.templates.render import html, latex, terminal
+from lpexam.templates.render.latex_writer import LatexWriter
 
 
 class Page(HTMLParser):
@@ -136,3 +137,10 @@ def test_a_fault_in_her_template_names_its_file_and_line(tmp_path, fault):
 def test_a_misnamed_template_is_not_ignored(tmp_path):
     with pytest.raises(InputError, match=r"Did you mean latex/heading\.j2"):
         own(tmp_path, "latex/headings.j2", "")
+
+
+@pytest.mark.parametrize("top", [1, -1, 22, -(10**6) - 3, 10**11 + 1, -(10**31) - 1])
+@pytest.mark.parametrize("bottom", [1, 7, 10**6 + 3])
+def test_a_number_by_itself_is_written_as_its_formula_is(top, bottom):
+    write, value = LatexWriter("en"), F(top, bottom)
+    assert write(value) == write(as_maths(value))
