@@ -14,7 +14,10 @@ OBJECTIVE = re.compile(
 )
 
 _MOST_CLAUSES = 60
-_BREAK = re.compile(r"[(\[{]|[)\]}]|[,.] +|; *|,(?=[^\W\d])| (?:and|with|a|i|oraz) ")
+_BREAK = re.compile(
+    r"[(\[{]|[)\]}]|[,.] +|; *|,(?=[^\W\d])| (?:and|with|a|i|oraz) "
+    r"| (?:at|for|pro|p[řr]i|v bod[ěe]|dla|przy|w punkcie) (?=x\*? ?= ?[(\[])"
+)
 _LATER_WORD = re.compile(r"(?<=[\d)\]T])[,;]? +(?:- )?([^\W\d_]+)\b(?! ?=)")
 
 

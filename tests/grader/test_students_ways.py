@@ -292,3 +292,10 @@ def test_a_constraint_may_be_divided_through_but_its_price_is_due_as_given():
     halved = Problem.of("max", [4, 2], [[-1, 3], [2, 3], [1, "-1/2"]], "<=", [9, 18, 5])
     assert check(model(halved).partition("result")[0] + ENDING).findings == ()
     assert charged(check(model(halved))) == ["certificate"]
+
+
+@pytest.mark.parametrize("word", ["at", "for", "v bodě", "pro", "dla", "w punkcie"])
+@pytest.mark.parametrize(("point", "found"), [("(6, 2)", []), ("(5, 2)", ["conclusion"])])
+def test_a_point_named_after_the_value_is_the_answer_for_x(word, point, found):
+    ending = f"result: optimal\nvalue: 28 {word} x = {point}\ny: 0; 1; 1\n"
+    assert charged(check(RIGHT.replace(ENDING, ending))) == found
