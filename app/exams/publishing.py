@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from itertools import pairwise
 from pathlib import Path
 
 from ..console import Progress
@@ -23,6 +24,7 @@ from .transaction import Transaction
 # of processes: a rare letter in one name changes the fonts of its whole run.
 _BATCH = 50
 _WORTH_A_PROCESS = 5
+_ROWS_A_PAPER = 20  # So many rows of the summary take as long as one paper with its key.
 _WITHIN = Layout(Path())
 
 
@@ -115,11 +117,10 @@ class _Edition:
         blank = Batch(replace(exam, students=()), engine, self.templates.folder, self.staging)
         batches = []
         for sides, due in stale.items():
-            count = -(-len(due) // _BATCH) if sides else 0
+            shares = _shares(due) if sides else []
             # Sides share their solving, so they part only to keep an idle process busy.
-            apart = count < jobs and len(due) > _WORTH_A_PROCESS
-            for k in range(count):
-                students = tuple(due[k * len(due) // count : (k + 1) * len(due) // count])
+            apart = len(shares) < jobs and len(due) > _WORTH_A_PROCESS
+            for students in shares:
                 links = {s.id: self.links[s.id] for s in students if s.id in self.links}
                 for part in [(side,) for side in sides] if apart else [sides]:
                     batches.append(replace(blank, sides=part, students=students, links=links))
@@ -186,6 +187,14 @@ class _Edition:
 
     def _place(self, path: Path) -> Path:
         return (self.staging if path.as_posix() in self.written else self.exam.layout.root) / path
+
+
+def _shares(students: Sequence[Student]) -> list[tuple[Student, ...]]:
+    """Batches of equal work. The first is shorter, since it also sets the summary."""
+    count = -(-len(students) // _BATCH)
+    spared = min(len(students) // _ROWS_A_PAPER, _BATCH // 2)
+    ends = [k * (len(students) + spared) // count - spared for k in range(1, count + 1)]
+    return [tuple(students[start:end]) for start, end in pairwise([0, *ends])]
 
 
 def _links(exam: Exam) -> Mapping[str, str]:

@@ -19,7 +19,7 @@ from .tex import started_tex, tex_output
 TIMEOUT = 60.0
 
 # Typst holds a whole run in memory.
-_TYPST_RUN = 20
+_TYPST_RUN = 26
 
 Warn = Callable[[str], object]
 

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from ..blocks import Cell, Document
+from ..blocks import Block, Cell, Document
 from ..figures import XY, Circle, Figure, Label
+from ..shared_blocks import is_shared_id
 from . import drawing
 from .grids import Entry, Grid
 from .metrics import extent
@@ -47,15 +48,8 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         renderer = renderers[document.language]
         body = mark + renderer.blocks(document.blocks)
         parts.append(renderer.template("part", document=document, body=body))
-    cells = Markup(
-        "".join(
-            f"#let {cell.name}=[{written}]\n"
-            for renderer in renderers.values()
-            for written, cell in renderer.known.items()
-            if written
-        )
-    )
-    text = next(iter(renderers.values())).template("document", parts=[cells, *parts])
+    named = Markup("".join(line for own in renderers.values() for line in own.definitions()))
+    text = next(iter(renderers.values())).template("document", parts=[named, *parts])
     return Source.of(f"{text!s}\n", (writer.substituted for writer in writers.values()))
 
 
@@ -65,6 +59,20 @@ class _Typst(Renderer):
     def __init__(self, writer: TypstWriter, templates: Path | None) -> None:
         super().__init__(writer, templates)
         self.known: dict[str, _Cell] = {}
+        self._named: dict[str, Markup] = {}
+
+    def definitions(self) -> Iterator[str]:
+        """Typst lays out a named value once, however often it is used."""
+        yield from (f"#let {cell.name}=[{text}]\n" for text, cell in self.known.items() if text)
+        yield from (f"#let {name[1:-1]!s}=[{text!s}]\n" for text, name in self._named.items())
+
+    def block(self, block: Block, width: float) -> Markup:
+        written = super().block(block, width)
+        if not is_shared_id(id(block)):
+            return written
+        return self._named.setdefault(
+            written, Markup(f"#{self.write.language}b{len(self._named)};")
+        )
 
     def marked(self, cell: Cell) -> str:
         inner = self.write(cell.content)
