@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
 from ..solver.numbers import ONE
 from ..solver.phrases import Phrase
+from ..solver.records import record
 from ..solver.view import Grid
 
 Widget = Literal["number", "vector", "choice", "text", "lines", "system", "grid", "tableau"]
 
 
-@dataclass(frozen=True)
+@record
 class Field:
     """One keyword of an answer sheet. Nothing in a field may give the answer away.
 

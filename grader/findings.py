@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from typing import Literal
 
 from ..solver.big_m import Value
 from ..solver.numbers import ZERO
 from ..solver.phrases import Phrase
+from ..solver.records import record
 from ..solver.view import Grid
 
 Code = Literal[
@@ -38,7 +39,7 @@ class Unreadable(Exception):
         self.line = line
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     """A share of a task's points. Weights are relative."""
 
@@ -47,7 +48,7 @@ class Part:
     title: Phrase
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     """One mistake, with `reason` to name it.
 
@@ -71,7 +72,7 @@ class Finding:
     line: int | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Marking:
     """`grids` are the student's own tableaus by number. `by_hand` leaves the points to a person."""
 

@@ -13,7 +13,7 @@ from .findings import Finding, Marking, Part
 from .kind import Filled, Setting, marker
 from .rubric import Result, Rubric, apply_rubric
 from .scorecard import Scorecard
-from .sheet import Line, read_answer
+from .sheet import Answer, Line, read_answer
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,19 @@ class Task:
         keys = {field.key for field in self.fields}
         return [e for e in marker(self.kind).model(self.instance, self.setting) if e[0] in keys]
 
+    def read(self, lines: Sequence[Line]) -> Answer:
+        """The last answer is kept, since the feedback page asks for it after the marking."""
+        lines, last = tuple(lines), self._last_answer[0]
+        if last is None or last[0] is not lines:
+            last = self._last_answer[0] = lines, read_answer(lines, self.all_fields)
+        return last[1]
+
+    @cached_property
+    def _last_answer(self) -> list[tuple[tuple[Line, ...], Answer] | None]:
+        return [None]
+
     def mark(self, lines: Sequence[Line], rubric: Rubric | None = None) -> Result:
-        answer = read_answer(lines, self.all_fields)
+        answer = self.read(lines)
         card = Scorecard(self.all_fields, answer, rounding=not self.setting.fractions)
         marker(self.kind).mark(self.instance, self.setting, card)
         first = self.parts[0].name

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import get_args
 
 from ..solver.numbers import ONE, ZERO
-from .findings import Code, Finding, Marking
+from ..solver.records import record
+from .findings import Code, Finding, Marking, Part
 
 # The other codes stand for absent work, which always costs what it was worth.
 PRICED_CODES = tuple(
@@ -31,7 +33,7 @@ class Rubric:
     follow_through: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Result:
     """`charges` holds, for each of the marking's findings, the share of the task that it cost."""
 
@@ -42,7 +44,7 @@ class Result:
     def findings(self) -> tuple[Finding, ...]:
         return self.marking.findings
 
-    @property
+    @cached_property
     def score(self) -> Fraction:
         return ZERO if self.marking.by_hand else ONE - sum(self.charges)
 
@@ -57,7 +59,7 @@ def apply_rubric(marking: Marking, rubric: Rubric) -> Result:
     if not any(weights.values()):
         weights = {part.name: part.weight for part in marking.parts}
     total = sum(weights.values())
-    parts = tuple(replace(part, weight=weights[part.name] / total) for part in marking.parts)
+    parts = tuple(Part(p.name, weights[p.name] / total, p.title) for p in marking.parts)
     shares = {part.name: part.weight for part in parts}
     left = dict(shares)
     charges = []

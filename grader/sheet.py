@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
 
 from ..solver.phrases import phrase
+from ..solver.records import record
 from .fields import Field
 from .findings import Unreadable
 from .free_lines import LETTER, FreeLines, Piece, is_plain_row
@@ -21,17 +22,19 @@ MAX_TASK_LINES = 2000
 MAX_LINE_LENGTH = 2000
 
 _MOST_ROWS = 30
+_HEAD = ("paper", "student", "name", "format")
 _HALVES = ("entering", "leaving")
 _TASK = re.compile(r"[#*\s]*\\?\[\s*([^\W\d]*)\s*([0-9]{1,3})\s*\.?\\?\]\**\s*(?:[#(].*)?")
 _KEYWORD = re.compile(r"([^:=]{1,40})([:=])\**(.*)")
 _ROW = re.compile(r"[0-9] +[-0-9|]")
+_BARE_ROW = re.compile(r"(?=.*?[0-9] +[-0-9|])(?:[bwxz]?[-0-9/| ]++)++b?")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _NEXT_ITEM = re.compile(r"[,;.] +(?=\(?[b-f]\) )")
 _ENTRY = re.compile(r"-?[0-9]+(?:[.,/][0-9]+)?")
 _NUMBERING = re.compile(r"^[0-9]+\.?\s*|\s*(?:[0-9]+|\b[IVX]+)$")
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     number: int
     text: str
@@ -47,7 +50,7 @@ class Sheet:
     format: int = FORMAT
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     """The nonempty lines under one keyword, starting with the rest of the keyword's own line.
 
@@ -67,7 +70,7 @@ class Entry:
         return self.lines[0].number
 
 
-@dataclass(frozen=True)
+@record
 class Answer:
     """A task's entries in the order written. `strays` tell of lines that belong to no keyword."""
 
@@ -80,19 +83,29 @@ class Answer:
 
 def read_sheet(text: str) -> Sheet:
     """Never fails: what cannot be understood is left for the task that it stands in."""
+    return _read(text, answers=True)
+
+
+def read_head(text: str) -> Sheet:
+    """The sheet without its tasks, which take far longer to read."""
+    return replace(_read(text, answers=False), tasks={})
+
+
+def _read(text: str, answers: bool) -> Sheet:
     head: dict[str, str] = {}
     tasks: dict[int, list[Line]] = {0: []}
     task = 0
     for number, raw in enumerate(text.split("\n"), 1):
+        if task and not answers and "[" not in raw:
+            continue
         raw = raw[: MAX_LINE_LENGTH + 1].strip()
         opening = _TASK.fullmatch(raw) if "[" in raw else None
         if opening and (not opening[1] or recognise(opening[1], ["task"])):
             task = int(opening[2])
             tasks.setdefault(task, [])
             continue
-        word, _, rest = raw.partition(":")
-        if not task and (key := recognise(word, ("paper", "student", "name", "format"))):
-            head[key] = re.sub(r"(^|\s)#.*", "", rest.lstrip("*")).strip()
+        if not task and (key := recognise(raw.partition(":")[0], _HEAD)):
+            head[key] = re.sub(r"(^|\s)#.*", "", raw.partition(":")[2].lstrip("*")).strip()
         elif content := tidy(raw.partition("#")[0]):
             tasks[task].append(Line(number, content))
     version = head.get("format", "")
@@ -136,14 +149,19 @@ class _Sorter:
         return self.current if self.current and self.current.is_block else None
 
     def sort(self, lines: Sequence[Line]) -> Answer:
-        for line, item in ((own, item) for own in lines for item in self._items(own.text)):
-            text = item
-            if self.free:
-                self.free.line = line.number
-                if (rest := self.free.after_letter(text, self.block)) is not None:
-                    text, self.current, self.held, self.is_lost = rest, None, [], False
-            if text:
-                self._take(line, text)
+        for line in lines:
+            # Most lines are a tableau's rows, in which no keyword, letter or note can hide.
+            if self.current and self.current.widget == "tableau" and _BARE_ROW.fullmatch(line.text):
+                self.held.append(line)
+                continue
+            for item in self._items(line.text):
+                text = item
+                if self.free:
+                    self.free.line = line.number
+                    if (rest := self.free.after_letter(text, self.block)) is not None:
+                        text, self.current, self.held, self.is_lost = rest, None, [], False
+                if text:
+                    self._take(line, text)
         entries = [Entry(f.key, tuple(held), loose) for f, held, loose in self.groups if held]
         # A verdict in a sentence that the list above it swallowed must not pass for no verdict.
         for key in self.hints.keys() - {entry.key for entry in entries}:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from ..grader.marking import Task
 from ..grader.rubric import Result
-from ..grader.sheet import Line, read_answer
+from ..grader.sheet import Line
 from ..solver.phrases import Phrase
+from ..solver.records import record
 from .blocks import (
     Beside,
     Block,
@@ -38,7 +38,7 @@ _LONGEST_LINE = 300
 _SHORT_ANSWER, _SHORT_LINE = 12, 34
 
 
-@dataclass(frozen=True)
+@record
 class MarkedTask:
     """`points` are None until someone gives them. `is_by_hand` where the instructor set them."""
 
@@ -55,7 +55,7 @@ class MarkedTask:
     shows_answer: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class MarkedPaper:
     """`points` are None while nothing has been marked."""
 
@@ -154,7 +154,7 @@ def _typed_lines(marked: MarkedTask, result: Result) -> Sequence[Line]:
     hidden = repeats if result.marking.grids else set()
     numbers: set[int] = set()
     place = {line.number: k for k, line in enumerate(lines)}
-    entries = read_answer(lines, fields).entries
+    entries = marked.task.read(lines).entries
     content = {line.number for entry in entries for line in entry.lines}
     for entry in (e for e in entries if e.key not in hidden):
         first = place[entry.line]

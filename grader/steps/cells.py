@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import chain
 from operator import attrgetter
@@ -11,6 +11,7 @@ from operator import attrgetter
 from ...solver.big_m import BigM, Value, combine
 from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Phrase, phrase
+from ...solver.records import record
 from ...solver.rows import Row
 from ...solver.tableau import Tableau, priced
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, Cell, Grid, View
@@ -20,7 +21,7 @@ from .placing import Placed, reach, whole_grid
 Cells = Mapping[Cell, Value]
 
 
-@dataclass(frozen=True)
+@record
 class Slip:
     """A wrong cell. Only the first of those that one misconception explains is `charged`."""
 
@@ -31,7 +32,7 @@ class Slip:
     charged: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Checked:
     """`grid` has the student's numbers, with rounded ones made exact; `typed` keeps them rounded.
 
@@ -46,7 +47,7 @@ class Checked:
     rounded: tuple[Cell, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Before:
     """The previous tableau: as the student has it, as it should be, and as she rounded it."""
 

@@ -160,6 +160,8 @@ def _faults(records: Sequence[Record]) -> Fraction:
 def _as_written(record: Record, grid: Grid) -> Grid:
     """The grid with its rows in her order, and basic columns only where the notation has them."""
     tableau = record.state.own
+    if record.state.order == tableau.basis and grid.notation.columns != "nonbasic":
+        return grid
     basic = [row for row in grid.rows if row.role == "basic"]
     ordered = iter([basic[tableau.basis.index(j)] for j in record.state.order])
     rows = [next(ordered) if row.role == "basic" else row for row in grid.rows]

@@ -46,7 +46,8 @@ def by_index(view: View) -> tuple[str, ...]:
 def variable_names(lines: Sequence[Line], view: View) -> dict[str, str]:
     """Typed names -> variables. Added variables may have the student's own letters: s1, a1."""
     names = _other_spellings(view) | {label_form(name): name for name in view.names}
-    typed = {(m[1].lower(), int(m[2])) for line in lines for m in INDEXED.finditer(line.text)}
+    found = INDEXED.findall("\n".join([line.text for line in lines]))
+    typed = {(letter.lower(), int(index)) for letter, index in found}
     used = {f"{letter}{index}" for letter, index in typed}
     known = {*names, *map(label_form, view.equations.problem.names)}
     foreign = [pair for pair in sorted(typed) if f"{pair[0]}{pair[1]}" not in known]
@@ -97,8 +98,9 @@ def row_label(word: str, view: View, names: Mapping[str, str]) -> str | None:
 
 def header_columns(line: Line, words: list[str], view: View, names: Mapping[str, str]) -> list[str]:
     columns: list[str] = []
+    variables = view.names
     for k, word in enumerate(words):
-        if word in view.names:
+        if word in variables:
             columns.append(word)
             continue
         form = label_form(word)
@@ -120,7 +122,7 @@ def header_columns(line: Line, words: list[str], view: View, names: Mapping[str,
             raise not_variable(word, line, view)
     if view.side not in columns:
         columns.insert(len(columns) if view.notation.b_side == "right" else 0, view.side)
-    for column in columns:
+    for column in columns if len(set(columns)) < len(columns) else ():
         if column != UNIT_COLUMN and columns.count(column) > 1:
             raise Unreadable(phrase("sheet.label_twice", name=Name(column)), line.number)
     return columns

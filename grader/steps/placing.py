@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Name, phrase
+from ...solver.records import record
 from ...solver.tableau import Stage, Tableau
 from ...solver.view import COSTS_ROW, SUMS_ROW, Cell, Grid, View
 from ..findings import Unreadable
@@ -15,7 +16,7 @@ from .labels import FIRST_PHASE, OBJECTIVE
 from .typed_tableau import TypedRow, TypedTableau
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     """`order` is the basis as written. `expected` follows from the tableau before, if it can.
 
@@ -117,7 +118,9 @@ def _fit_stage(
             return Placed(basis, stage, cells, None, None, len(cells))
         grid = whole_grid(view, expected)
         due = grid.cells
-        misses = sum(not value.matches(due[cell]) for cell, value in cells.items() if cell in due)
+        # Equal numbers are mostly one object, which spares the slow comparison of fractions.
+        unlike = [c for c, typed in cells.items() if due.get(c) is not typed.value and c in due]
+        misses = sum(not cells[cell].matches(due[cell]) for cell in unlike)
         return Placed(basis, stage, cells, expected, grid, misses)
 
     labels = [view.names.index(row.label) for row in body if row.label in view.names]
@@ -151,7 +154,8 @@ def split_rows(
     elif not (objectives := [row for row in rows if row.label in (FIRST_PHASE, OBJECTIVE)]):
         count = 2 if stage == "one" and len(rows) > height + 1 else 1
         objectives = rows[:count] if top else rows[-count:]
-    body = [row for row in rows if not any(row is other for other in objectives)]
+    taken = set(map(id, objectives))
+    body = [row for row in rows if id(row) not in taken]
     if not objectives:
         raise Unreadable(phrase("sheet.no_objective_row"), typed.line)
     if len(objectives) > (2 if stage == "one" else 1):

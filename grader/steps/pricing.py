@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 
 from ...solver.dual_rules import infeasible_rows
@@ -36,15 +37,22 @@ class Tariff:
 
     @property
     def step(self) -> Fraction:
-        return 1 / (self.pivots + SETUP)
+        return _shares(self.pivots)[0]
 
     @property
     def slip(self) -> Fraction:
-        return min(Fraction(1, 8), self.step / 2)
+        return _shares(self.pivots)[1]
 
     @property
     def choice(self) -> Fraction:
-        return min(Fraction(1, 4), self.step)
+        return _shares(self.pivots)[2]
+
+
+@lru_cache(maxsize=LONGEST_RUN)
+def _shares(pivots: int) -> tuple[Fraction, Fraction, Fraction]:
+    """Of a step, a slip and a choice."""
+    step = 1 / (pivots + SETUP)
+    return step, min(Fraction(1, 8), step / 2), min(Fraction(1, 4), step)
 
 
 def verdict_of(tableau: Tableau, policy: Policy, method: Method) -> Verdict | None:
@@ -65,7 +73,7 @@ def price(
     tariff = Tariff(len(key.pivots))
     findings: list[Finding] = []
     done = skipped = gap = 0
-    earned = ZERO
+    is_set_up = False
     lost_at: int | None = None
     for record in records:
         own = list(_record_findings(record, view, tariff, gap, rounding))
@@ -82,13 +90,13 @@ def price(
                 lost_at = len(findings) + next(k for k, f in enumerate(own) if f.right is not None)
             elif lost_at is None:
                 done += bool(record.pivots and record.is_new and not record.is_first)
-                earned = (SETUP + done) * tariff.step
+                is_set_up = True
         findings += own
     findings = list(_repeats_free(findings))
     last = next((record for record in reversed(records) if record.checked), None)
     if last is None or lost_at is not None:
         # Nothing usable is left at the end, so only the work before that point earns anything.
-        at = lost_at or 0
+        at, earned = lost_at or 0, (SETUP + done) * tariff.step if is_set_up else ZERO
         findings[at] = replace(
             findings[at], loss=ONE - min(earned, ONE - tariff.slip), forfeit=True
         )
@@ -211,6 +219,8 @@ def _record_findings(
     if record.left_first_phase_early:
         key = "no_first_phase" if record.is_first else "left_first_phase"
         yield at("stopped-early", key, tariff.choice, True)
+    if not (record.checked.slips or record.checked.rounded or record.checked.echoes):
+        return
     code: Code = "setup" if record.is_first else "arithmetic"
     # Each number misread makes it more of another problem, so those have no common limit.
     room = ONE if record.is_first else max(tariff.step, 2 * tariff.slip)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, repeat
 
 from ...solver.big_m import combine
 from ...solver.numbers import ONE, ZERO
 from ...solver.phrases import Name, phrase
+from ...solver.records import record
 from ...solver.view import COSTS_COLUMN, COSTS_ROW, SUMS_ROW, View
 from ..findings import Unreadable
 from ..sheet import Line
@@ -33,7 +34,7 @@ _SENSE = re.compile(r"(?i)^(?:max|min)\w*\s+(?=-?[^\W\d])")
 Words = list[str]
 
 
-@dataclass(frozen=True)
+@record
 class TypedRow:
     """`label` is a variable, one of the special labels, or None where none was typed."""
 
@@ -41,7 +42,7 @@ class TypedRow:
     cells: Mapping[str, Typed]
 
 
-@dataclass(frozen=True)
+@record
 class TypedTableau:
     rows: tuple[TypedRow, ...]
     line: int
@@ -55,7 +56,7 @@ def read_tableau(lines: Sequence[Line], view: View, names: Mapping[str, str]) ->
         rows = _table(lines, view, names)
         if view.notation.is_dictionary and _has_unit_columns(rows, view):
             rows = [_moved_across(row, view) for row in rows]
-    if places := min((v.decimals for r in rows for v in r.cells.values() if v.decimals), default=0):
+    if places := min([v.decimals for r in rows for v in r.cells.values() if v.decimals], default=0):
         rows = [
             TypedRow(row.label, {k: with_places(v, places) for k, v in row.cells.items()})
             for row in rows
@@ -141,7 +142,7 @@ def _row(
 ) -> TypedRow:
     if columns[0] == COSTS_COLUMN and len(words) > 1 and label_form(words[1]) in names:
         words = [words[1], words[0], *words[2:]]  # c_B may stand before the basic variable.
-    wanted = [column for column in columns if column != RATIO_COLUMN]
+    wanted = [c for c in columns if c != RATIO_COLUMN] if RATIO_COLUMN in columns else columns
     label, index = None, words[0].strip("()+-") if words[0][0] != "-" else ""
     if not NUMERIC.fullmatch(words[0]) or (len(words) == len(wanted) + 1 and index.isdigit()):
         label = row_label(words[0], view, names)
@@ -157,7 +158,7 @@ def _row(
         raise Unreadable(reason, line.number)
     big_m = view.equations.start.startswith("big-m")
     try:
-        cells = {c: read_number(word, big_m) for c, word in zip(wanted, words, strict=True)}
+        cells = dict(zip(wanted, map(read_number, words, repeat(big_m)), strict=True))
     except Unreadable as fault:
         raise Unreadable(fault.reason, line.number) from None
     cells.pop(UNIT_COLUMN, None)

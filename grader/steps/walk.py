@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+from ...solver.records import record
 from ...solver.rules import Policy
 from ...solver.simplex import walk as run_method
 from ...solver.stepping import needs_auxiliary_pivot
@@ -24,7 +25,7 @@ from .typed_tableau import read_tableau
 LONGEST_RUN = 200
 
 
-@dataclass(frozen=True)
+@record
 class State:
     """Where the student stands. `truth` is the faultless tableau of her basis, if it has one."""
 
@@ -39,7 +40,7 @@ class State:
         return self.before.own
 
 
-@dataclass(frozen=True)
+@record
 class Record:
     """One typed tableau. Without `checked` it was unreadable, or its basis is none.
 
@@ -84,12 +85,11 @@ def walk(
         except Unreadable as fault:
             records.append(Record(number, state, unreadable=fault))
             continue
-        record = _record(number, view, states[-1], placed, first, method)
-        records.append(
-            replace(record, is_first=number == 1 or (len(states) == 1 and not record.pivots))
-        )
-        if record.checked:
-            states.append(record.state)
+        step = _record(number, view, states[-1], placed, first, method)
+        is_first = number == 1 or (len(states) == 1 and not step.pivots)
+        records.append(replace(step, is_first=True) if is_first else step)
+        if step.checked:
+            states.append(step.state)
     return records
 
 
@@ -142,16 +142,25 @@ def _record(
                 entering[0] >= own.width or not own.rows[own.basis.index(j)].nums[entering[0]]
             )
         )
-    record = Record(number, state, pivots=len(entering), mislabelled=placed.mislabelled)
+    faults: tuple[Fault, ...] = ()
+    pivots, pivot, excused, mislabelled = len(entering), None, False, placed.mislabelled
     if len(entering) == 1:
         faults, excused = _judge(view, state, placed, leaving[0], entering[0], method)
         pivot = view.names[leaving[0]], view.names[entering[0]]
-        record = replace(record, faults=() if excused else faults, excused=excused, pivot=pivot)
+        faults = () if excused else faults
     if expected is None:
-        return record
+        return Record(
+            number,
+            state,
+            faults=faults,
+            pivots=pivots,
+            pivot=pivot,
+            excused=excused,
+            mislabelled=mislabelled,
+        )
     policy, seen, key = state.policy, state.seen, frozenset(placed.order)
     if len(entering) > (number > 1) and (way := _way_to(key, view, state, method)):
-        record, policy = replace(record, pivots=way[0]), way[1]
+        pivots, policy = way
     truth = expected if state.truth is own else reach(first, placed.order, placed.stage)
     checked = check_cells(view, placed, expected, state.before, truth)
     mine = checked.tableau
@@ -159,14 +168,20 @@ def _record(
     if placed.stage != own.stage or (entering and needs_auxiliary_pivot(own, policy)):
         opening = own if entering and _first_phase_is_over(own) else mine
         policy, seen = policy.starting_at(opening), frozenset()
-    is_new = key not in seen or not (policy.after_cycle or record.faults)
-    if key in seen and not policy.after_cycle and not record.faults:
+    is_new = key not in seen or not (policy.after_cycle or faults)
+    if key in seen and not policy.after_cycle and not faults:
         policy, seen = policy.on_cycle(), frozenset()
-    return replace(
-        record,
-        state=State(before, mine if mine == truth else truth, placed.order, policy, seen | {key}),
-        checked=checked,
+    is_true = mine is truth or mine == truth
+    return Record(
+        number,
+        State(before, mine if is_true else truth, placed.order, policy, seen | {key}),
+        checked,
+        faults=faults,
+        pivots=pivots,
+        pivot=pivot,
         is_new=is_new,
+        excused=excused,
+        mislabelled=mislabelled,
         left_first_phase_early=_left_early(state, placed),
     )
 

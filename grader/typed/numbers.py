@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from ...solver.big_m import BigM, Value, with_m
 from ...solver.errors import InputError
-from ...solver.numbers import ONE, ZERO, Vector, parse_number, plain
+from ...solver.numbers import ONE, ZERO, Vector, fraction, parse_number, plain
 from ...solver.phrases import phrase
 from ..findings import Unreadable
 from ..vocabulary import recognise
@@ -45,7 +45,7 @@ class Typed:
 
     def matches(self, exact: Value, rounding: bool = True) -> bool:
         """Equal, or a decimal that is right to its last digit."""
-        if self.value == exact:
+        if self.value is exact or self.value == exact:
             return True
         if not (rounding and self.decimals) or isinstance(exact, BigM):
             return False
@@ -96,6 +96,7 @@ def read_number(text: str, with_big_m: bool = False) -> Typed:
     except InputError:
         raise Unreadable(phrase("sheet.not_number", text=excerpt(text))) from None
     places = len(match[1]) if (match := _DECIMALS.fullmatch(bare)) else 0
+    value = fraction(*value.as_integer_ratio())  # The same object as in a tableau, if it is small.
     return Typed(value, places if places >= MIN_DECIMALS else 0)
 
 

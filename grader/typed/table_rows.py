@@ -11,10 +11,10 @@ _SPACED_LABEL = re.compile(r"\b([cz])_?\{?j\}?\s*-\s*([cz])_?\{?j\}?", re.IGNORE
 
 def split_row(text: str) -> list[str]:
     """The nonempty cells of a row; none for a horizontal rule."""
-    if _RULE.fullmatch(text):
-        return []
     if _PLAIN.fullmatch(text):
         return text.replace("|", " ").split()
+    if _RULE.fullmatch(text):
+        return []
     text = text.replace("\\hline", "").replace("\\\\", "").replace("│", "|")
     if "j" in text.lower():
         text = _SPACED_LABEL.sub(r"\1j-\2j", text)
