@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
+from itertools import repeat
 
 from ..grader.findings import Finding
 from ..solver.view import Grid
@@ -98,16 +100,22 @@ def _width(grid: Grid, corrected: Collection[str]) -> float:
     """An estimate from above. A corrected column holds two numbers and a frame."""
     width = 9.0 if grid.notation.cost_rows else 4.5
     around = 4.6 if grid.notation.is_dictionary else 2.2
-    for column, *cells in zip(grid.columns, *(row.cells for row in grid.rows), strict=True):
-        digits = max(1.8, *map(_digits, cells))
+    sizes = [
+        [_digits(v.as_integer_ratio()) if type(v) is Fraction else _letters(v) for v in row.cells]
+        for row in grid.rows
+    ]
+    for column, digits in zip(grid.columns, map(max, repeat(1.8), *sizes), strict=True):
         width += around + (2 * digits + 2 if column in corrected else digits)
     return width
 
 
-def _digits(value: object) -> float:
-    if not isinstance(value, Fraction):
-        return 0 if value is None else 1.2 * len(str(value))
-    top, bottom = value.as_integer_ratio()
+def _letters(value: object) -> float:
+    return 0 if value is None else 1.2 * len(str(value))
+
+
+@lru_cache(maxsize=4096)
+def _digits(ratio: tuple[int, int]) -> float:
+    top, bottom = ratio
     return len(str(max(abs(top), bottom))) + 1.5 * (top < 0)
 
 

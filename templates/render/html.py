@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from ..blocks import LINE_WIDTH, Block, Cell, Content, Document
 from ..figures import Circle, Figure, Label
 from . import drawing
-from .environment import measure
+from .environment import markup, measure
 from .grids import Grid
 from .html_writer import MathJaxWriter, MathmlWriter, SvgWriter
 from .inline import Writer
@@ -64,7 +65,7 @@ class _Html(Renderer):
 
     def blocks(self, blocks: Iterable[Block], width: float = LINE_WIDTH) -> Markup:
         """A browser may break the line after any formula, so a full stop goes inside it."""
-        return Markup(_STOP.sub(r"<mtext>\1</mtext></math>", str(super().blocks(blocks, width))))
+        return markup(_STOP.sub(r"<mtext>\1</mtext></math>", str(super().blocks(blocks, width))))
 
     def wrappable(self, content: Content | None, width: float) -> Content | None:
         return content
@@ -88,32 +89,26 @@ class _Html(Renderer):
 
     def grid(self, grid: Grid, width: float) -> dict[str, Any]:
         bare = isinstance(self.write, MathJaxWriter)
-        count, last = len(grid.align), len(grid.rows) - 1
-        columns = [
-            letter
-            + " vl" * (j in grid.column_rules and j < grid.ruled)
-            + " vr" * (j + 1 == grid.ruled and j + 1 in grid.column_rules)
-            + " side" * (j >= grid.ruled)
-            + " apart" * (grid.pads[j][0] >= 1)
-            for j, letter in enumerate(grid.align)
-        ]
+        count = len(grid.align)
+        shape = _Shape(
+            len(grid.rows),
+            grid.align,
+            tuple(grid.pads),
+            grid.ruled,
+            grid.row_rules,
+            grid.column_rules,
+            grid.shaded,
+            grid.header_rows,
+            grid.header_columns,
+            bool(grid.footers),
+        )
+        cells = self.write.each(chain.from_iterable(grid.rows), self._entry)
+        empty = tuple([k for k in _header_places(shape) if not cells[k]])
         rows = []
-        for i, cells in enumerate(self.cells(grid)):
-            line = []
-            for j, cell in enumerate(cells):
-                if bare:
-                    look = f'align="{_ALIGN[grid.align[j]]}"'
-                else:
-                    look = f'class="{columns[j]}{" shaded" * ((i, j) in grid.shaded)}"'
-                if cell and (i < grid.header_rows or j < grid.header_columns):
-                    scope = "col" if i < grid.header_rows else "row"
-                    line.append(f'<th scope="{scope}" {look}>{cell}</th>')
-                else:
-                    line.append(f"<td {look}>{cell}</td>")
-            rules = "ht" * (i in grid.row_rules) + " hb" * (i == last and i + 1 in grid.row_rules)
-            opening = f'<tr class="{rules.strip()}">' if rules else "<tr>"
-            line += ["<td></td>"] * bool(grid.footers)  # It takes up a wide footer.
-            rows.append(f"{opening}{''.join(line)}</tr>")
+        for i, tags in enumerate(_tags(shape, empty, bare)):
+            line = [""] * (2 * count + 1)
+            line[::2], line[1::2] = tags, cells[i * count : (i + 1) * count]
+            rows.append("".join(line))
         start = grid.footer_column
         span = count - start + 1
         rows += [
@@ -122,7 +117,7 @@ class _Html(Renderer):
             for footer in grid.footers
         ]
         head, body = rows[: grid.header_rows], rows[grid.header_rows :]
-        return {"head": Markup("\n".join(head)), "rows": Markup("\n".join(body)), "bare": bare}
+        return {"head": markup("\n".join(head)), "rows": markup("\n".join(body)), "bare": bare}
 
     def ink(self, figure: Figure) -> Iterator[str]:
         write, top = _svg(self.write.language), figure.height
@@ -147,6 +142,61 @@ class _Html(Renderer):
                 if shape.dash:
                     look += f' stroke-dasharray="{" ".join(map(measure, shape.dash))}"'
                 yield f'<path d="{path}{"" if shape.fill is None else "Z"}" {look}/>'
+
+
+class _Shape(NamedTuple):
+    """All that a grid's tags depend on. A class's many tableaus have few shapes."""
+
+    height: int
+    align: str
+    pads: tuple[tuple[float, float], ...]
+    ruled: int
+    row_rules: frozenset[int]
+    column_rules: frozenset[int]
+    shaded: frozenset[tuple[int, int]]
+    header_rows: int
+    header_columns: int
+    has_footers: bool
+
+
+def _header_places(shape: _Shape) -> list[int]:
+    """Cells are counted row by row."""
+    count, top = len(shape.align), min(shape.header_rows, shape.height)
+    left = range(min(shape.header_columns, count))
+    return [*range(top * count), *[i * count + j for i in range(top, shape.height) for j in left]]
+
+
+@lru_cache(maxsize=512)
+def _tags(shape: _Shape, empty: tuple[int, ...], bare: bool) -> list[list[str]]:
+    """What stands before, between and after each row's cells. An `empty` header is none."""
+    columns = [
+        letter
+        + " vl" * (j in shape.column_rules and j < shape.ruled)
+        + " vr" * (j + 1 == shape.ruled and j + 1 in shape.column_rules)
+        + " side" * (j >= shape.ruled)
+        + " apart" * (shape.pads[j][0] >= 1)
+        for j, letter in enumerate(shape.align)
+    ]
+    headers = set(_header_places(shape)).difference(empty)
+    rows = []
+    for i in range(shape.height):
+        is_closed = i + 1 == shape.height and i + 1 in shape.row_rules
+        rules = "ht" * (i in shape.row_rules) + " hb" * is_closed
+        tags = [f'<tr class="{rules.strip()}">' if rules else "<tr>"]
+        for j, column in enumerate(columns):
+            if bare:
+                look = f'align="{_ALIGN[shape.align[j]]}"'
+            else:
+                look = f'class="{column}{" shaded" * ((i, j) in shape.shaded)}"'
+            if i * len(columns) + j in headers:
+                tags[-1] += f'<th scope="{"col" if i < shape.header_rows else "row"}" {look}>'
+                tags.append("</th>")
+            else:
+                tags[-1] += f"<td {look}>"
+                tags.append("</td>")
+        tags[-1] += "<td></td>" * shape.has_footers + "</tr>"  # That cell takes up a wide footer.
+        rows.append(tags)
+    return rows
 
 
 def _grey(level: float) -> str:
