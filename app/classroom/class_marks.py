@@ -8,17 +8,17 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from ..console import Progress
-from ..exams.manifest import Exam
+from ..exams.manifest import Exam, ExamTask
 from ..workers import run_all
 from .lookalikes import Lookalike, Traces, find_lookalikes, right_traces
-from .marks import StudentMark, mark_pile
+from .marks import StudentMark, mark_pile, task_lines
 from .matching import Pile, Stray, sort_submissions
 from .overrides import Decision
 from .reading import ZIP_MARK, read_submission
 from .submission import Reading, Submission
 
 T = TypeVar("T")
-Visitor = Callable[[Exam, StudentMark], None]
+Visitor = Callable[[Exam, Sequence[StudentMark]], None]
 
 _BATCH = 20
 
@@ -61,7 +61,7 @@ def mark_class(
     visit: Visitor | None = None,
     progress: Progress | None = None,
 ) -> ClassMarks:
-    """`visit` is called in a worker with each student's marks, and must pickle.
+    """`visit` is called in a worker with each batch of students' marks, and must pickle.
 
     Only there do the marks hold the student's own tableaus; those that are returned do not.
     """
@@ -81,7 +81,7 @@ def mark_class(
         models |= {mark.paper.code: traces for mark, traces in done}
         if progress:
             progress("Marking", len(marks), len(found.piles))
-    lookalikes = tuple(find_lookalikes(exam, marks, models))
+    lookalikes = tuple(find_lookalikes(exam, marks, models, jobs))
     return ClassMarks(tuple(marks), found.strays, lookalikes, found.participants)
 
 
@@ -94,17 +94,38 @@ def _read_batch(submissions: Sequence[Submission]) -> list[Reading]:
 
 
 def _mark_batch(batch: _Batch) -> list[tuple[StudentMark, list[Traces]]]:
-    done = []
-    for pile in batch.piles:
-        tasks = batch.exam.tasks(pile.paper)
-        mark = mark_pile(batch.exam, pile, batch.decisions, tasks)
-        if batch.visit:
-            batch.visit(batch.exam, mark)
-        traces: list[Traces] = []
-        with suppress(Exception):  # Marking has flagged a task whose key cannot be made.
-            traces = [right_traces(own.task, t) for own, t in zip(tasks, mark.tasks, strict=True)]
-        done.append((_without_grids(mark), traces))
-    return done
+    """Stage by stage is a tenth faster than sheet by sheet: the processor's caches stay warm."""
+    exam = batch.exam
+    papers = [exam.tasks(pile.paper) for pile in batch.piles]
+    _read_ahead(batch.piles, papers)
+    marks = [
+        mark_pile(exam, pile, batch.decisions, tasks)
+        for pile, tasks in zip(batch.piles, papers, strict=True)
+    ]
+    if batch.visit:
+        batch.visit(exam, marks)
+    traces = list(map(_right_traces, papers, marks))
+    return list(zip(map(_without_grids, marks), traces, strict=True))
+
+
+def _read_ahead(piles: Sequence[Pile], papers: Sequence[Sequence[ExamTask]]) -> None:
+    """Tasks keep their fields and what they read. Marking meets any fault again, and flags it."""
+    answers = []
+    for pile, tasks in zip(piles, papers, strict=True):
+        if pile.reading:
+            lines = task_lines(pile.reading.sheet, len(tasks))
+            answers += [(own.task, lines.get(own.number, ())) for own in tasks]
+    with suppress(Exception):
+        for task, _ in answers:
+            task.all_fields  # noqa: B018
+        for task, answer in answers:
+            task.read(answer)
+
+
+def _right_traces(tasks: Sequence[ExamTask], mark: StudentMark) -> list[Traces]:
+    with suppress(Exception):  # Marking has flagged a task whose key cannot be made.
+        return [right_traces(own.task, t) for own, t in zip(tasks, mark.tasks, strict=True)]
+    return []
 
 
 def _without_grids(mark: StudentMark) -> StudentMark:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from ...solver.decoding import read_bytes
 from ...solver.errors import InputError
@@ -34,6 +34,8 @@ from .pages import feedback_document, marked_paper, report_document
 from .submission import Reading, Submission
 from .worksheet import fill_worksheet, parse_worksheet, participants_in
 
+P = ParamSpec("P")
+R = TypeVar("R")
 Paths = Iterable[Path | str]
 
 _MOODLE_FEEDBACK = "moodle-feedback.zip"
@@ -183,18 +185,28 @@ def _results(
     return results
 
 
-def _draft_feedback(drafts: Path, exam: Exam, mark: StudentMark) -> None:
-    if mark.status == "missing":
-        return
+def _draft_feedback(drafts: Path, exam: Exam, marks: Sequence[StudentMark]) -> None:
+    marks = [mark for mark in marks if mark.status != "missing"]
+    documents = [_unless_failing(feedback_document, exam, mark, answers=True) for mark in marks]
+    pages = [_unless_failing(page, d, exam.templates) if d else None for d in documents]
+    for mark, html in zip(marks, pages, strict=True):
+        shown = _bare_page(exam, mark) if html is None else html
+        (drafts / f"{mark.student.stem}.html").write_bytes(shown.encode(errors="replace"))
+
+
+def _unless_failing(make: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R | None:
     try:
-        html = page(feedback_document(exam, mark, answers=True), exam.templates)
+        return make(*args, **kwargs)
     except InputError:
         raise
     except Exception:  # The marks stand even if one answer cannot be shown.
-        paper = marked_paper(exam, mark)
-        bare = replace(paper, tasks=[replace(task, result=None) for task in paper.tasks])
-        html = page(feedback(bare, Speaker(mark.student.language)), exam.templates)
-    (drafts / f"{mark.student.stem}.html").write_bytes(html.encode(errors="replace"))
+        return None
+
+
+def _bare_page(exam: Exam, mark: StudentMark) -> str:
+    paper = marked_paper(exam, mark)
+    bare = replace(paper, tasks=[replace(task, result=None) for task in paper.tasks])
+    return page(feedback(bare, Speaker(mark.student.language)), exam.templates)
 
 
 def _publish_feedback(exam: Exam, drafts: Path) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -15,6 +15,7 @@ from ...grader.sheet import Line, Sheet, read_sheet
 from ...grader.typed.numbers import excerpt
 from ...solver.numbers import ZERO
 from ...solver.phrases import Phrase, phrase
+from ...solver.records import record
 from ..exams.manifest import Exam, ExamTask, Student
 from .matching import Pile, is_blank
 from .overrides import Decision, Override
@@ -40,7 +41,7 @@ def number(points: Fraction) -> int | float:
     return int(value) if value == int(value) else float(value)
 
 
-@dataclass(frozen=True)
+@record
 class TaskMark:
     """Without a `result` there was no sheet, or marking failed. `lines` are what was marked.
 
@@ -73,7 +74,7 @@ class TaskMark:
         return self.points is not None and (self.override is not None or not self.doubts)
 
 
-@dataclass(frozen=True)
+@record
 class StudentMark:
     """`file` is the one of `files` that was marked, against the problems of `paper`.
 

@@ -119,7 +119,7 @@ def _apply_choices(
 
 
 def _claim(directory: Directory, reading: Reading) -> _Claim:
-    exam, sheet = directory.exam, reading.sheet
+    exam, sheet = directory.exam, reading.head
     owner = exam.by_code(sheet.paper or "")
     writer = directory.by_id(sheet.student or "")
     sender = exam.by_id(reading.sender or "")
@@ -133,7 +133,7 @@ def _claim(directory: Directory, reading: Reading) -> _Claim:
     elif owner and writer and owner.id != writer.id:
         doubt = phrase("submission.mismatch", student=writer.id, code=owner.code, owner=owner.id)
     elif not (owner or writer or sender):
-        has_tasks = len(sheet.tasks) > 1 or len(exam.settings.tasks) == 1
+        has_tasks = len(reading.sheet.tasks) > 1 or len(exam.settings.tasks) == 1
         doubt = reading.fault or phrase(f"submission.no_{'identity' if has_tasks else 'tasks'}")
     named = owner or writer
     folder = moodle_folder(reading.name)
@@ -161,7 +161,9 @@ def _hinted(
 def _pile(student: Student, claims: Sequence[_Claim]) -> Pile:
     """Copies of one sheet are one submission, and an untouched blank beside it is none."""
     files = tuple(claim.reading.name for claim in claims)
-    claims = [claim for claim in claims if not is_blank(claim.reading)] or claims
+    has_rivals = len(claims) > 1
+    if has_rivals:
+        claims = [claim for claim in claims if not is_blank(claim.reading)] or claims
     doubts = [
         phrase("submission.in_file", file=claim.reading.name, reason=reason)
         for claim in claims
@@ -169,7 +171,7 @@ def _pile(student: Student, claims: Sequence[_Claim]) -> Pile:
     ]
     usable = [claim for claim in claims if not claim.reading.fault]
     best = [claim for claim in usable if claim.doubt is None] or usable
-    sheets = {claim.reading.digest: claim.reading for claim in best}
+    sheets = {claim.reading.digest if has_rivals else "": claim.reading for claim in best}
     if len(sheets) > 1:
         doubts.append(phrase("submission.several", files=[r.name for r in sheets.values()]))
     return Pile(student, student, [None, *sheets.values()][-1], files, tuple(doubts))

@@ -43,8 +43,8 @@ def read_submission(submission: Submission) -> Reading:
     reading = Reading(name, text, sender, source, None, doubts)
     if not text.strip():
         fault = doubts[0].reason if doubts else phrase("submission.empty")
-    elif reading.sheet.format > FORMAT:
-        fault = phrase("submission.newer_format", found=reading.sheet.format, known=FORMAT)
+    elif reading.head.format > FORMAT:
+        fault = phrase("submission.newer_format", found=reading.head.format, known=FORMAT)
     return Reading(name, text, sender, source, fault) if fault else reading
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...grader.sheet import Line, Sheet, read_sheet
+from ...grader.sheet import Line, Sheet, read_head, read_sheet
 from ...solver.phrases import Phrase
 
 MAX_FILE_BYTES = 5_000_000
@@ -50,6 +50,11 @@ class Reading:
     source: str | None = None
     fault: Phrase | None = None
     doubts: tuple[Doubt, ...] = ()
+
+    @cached_property
+    def head(self) -> Sheet:
+        """Enough to tell whose it is. The tasks are left to the worker that marks them."""
+        return read_head(self.text)
 
     @cached_property
     def sheet(self) -> Sheet:

@@ -41,7 +41,7 @@ def run(
     named, the files of the last run are marked again.
     """
     # Marking makes millions of small objects and hardly a cycle among them.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     with console.progress() as report:
         done = grade(
             folder, submissions or (), add=add, worksheet=worksheet, jobs=jobs, progress=report

@@ -5,7 +5,7 @@ import os
 import pytest
 from classes import PHOTO, filled_workbook, hand_in, online_text, saved, sheet_text, zipped
 
-from lpexam.app.classroom import containers
+from lpexam.app.classroom import containers, lookalikes
 from lpexam.app.classroom.class_marks import mark_class, read_all
 from lpexam.app.classroom.containers import collect
 from lpexam.grader.marking import Task
@@ -159,6 +159,19 @@ def test_a_crash_in_marking_flags_one_task(issued, first, run, monkeypatch):
     monkeypatch.setattr(Task, "mark", mark)
     marked = run({"a.txt": sheet_text(issued, first)}).students[0]
     assert (reasons(marked), [task.points for task in marked.tasks]) == (["failed"], [None, 5])
+
+
+def test_workers_find_the_same_lookalikes_in_the_same_order(issued, tmp_path, monkeypatch):
+    monkeypatch.setattr(lookalikes, "_BATCH", 1)
+    one, two = issued.students[:2]
+    sheets = {
+        f"{own.id}.txt": sheet_text(issued, own, {1: issued.tasks(other)[0].task.model()})
+        for own, other in ((one, two), (two, one))
+    }
+    readings = read_all(collect([hand_in(tmp_path / "in", sheets)]))
+    alone, shared = (mark_class(issued, readings, jobs=jobs).lookalikes for jobs in (1, 2))
+    assert len(alone) == 2
+    assert shared == alone
 
 
 def test_an_answer_to_a_classmates_problem_is_noticed(issued, first, run):
