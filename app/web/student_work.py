@@ -43,6 +43,7 @@ def warm_up(edition: Edition) -> None:
     for language in LANGUAGES:
         paper_tasks(edition, exam_of(edition).students[0].id, language)
     gc.freeze()  # The manifest stays for good, so collections need not walk it.
+    gc.set_threshold(50_000)  # Above what one job makes, nearly all of which is freed at its end.
 
 
 def paper_tasks(edition: Edition, name: str, language: str) -> list[dict[str, Any]]:

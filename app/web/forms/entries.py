@@ -27,6 +27,8 @@ class Row(Model):
 
     @property
     def is_untouched(self) -> bool:
+        if not self.given:
+            return not "".join(filter(None, self.cells)).strip()
         return not any(
             (cell or "").strip() for k, cell in enumerate(self.cells) if k not in self.given
         )

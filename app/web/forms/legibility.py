@@ -13,7 +13,7 @@ from ....grader.fields import Field
 from ....grader.findings import Unreadable
 from ....grader.kind import marker
 from ....grader.marking import Task
-from ....grader.sheet import Entry, Line, read_answer
+from ....grader.sheet import Entry, Line
 from ....grader.typed.values import choice_in, matrix_in, number_in, vector_in
 
 Reader = Callable[[Entry, Field], object]
@@ -27,7 +27,8 @@ _READERS: dict[str, Reader] = {
 
 
 def unreadable_parts(task: Task, lines: Sequence[Line]) -> list[Unreadable]:
-    answer = read_answer(lines, task.all_fields)
+    lines = tuple(lines)  # So that marking finds them read.
+    answer = task.read(lines)
     fields = {field.key: field for field in task.fields}
     own = {choice.key: choice.reader for choice in marker(task.kind).outline.choices}
     faults, left_to_grader = list(answer.strays), set[int]()

@@ -6,6 +6,7 @@ import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ....grader.findings import Unreadable
 from ....grader.sheet import FORMAT, Line, read_sheet
@@ -135,6 +136,7 @@ def _equation(entry: Entry, row: Row) -> str:
     return f"{_word(row.label)} = {constant}{terms}"
 
 
+@lru_cache(maxsize=4096)
 def _cell(cell: str) -> str:
     """One word, whatever was typed: `1 1/2` becomes `3/2`, and never two cells."""
     if _PLAIN.fullmatch(cell):
@@ -147,6 +149,7 @@ def _cell(cell: str) -> str:
     return decimal[0] if decimal else str(typed.value).replace(" ", "")
 
 
+@lru_cache(maxsize=1024)
 def _word(text: str) -> str:
     return re.sub(r"[\s;|&#:=\[\]│]+", HOLE, text.strip())
 
@@ -154,4 +157,5 @@ def _word(text: str) -> str:
 def _literal(line: str) -> str:
     """In a form, `#` starts no remark and `[2]` opens no task: both get their wide forms."""
     line = line.replace("#", "＃")
-    return line.replace("[", "［", 1) if len(read_sheet(line).tasks) > 1 else line
+    opens_task = "[" in line and len(read_sheet(line).tasks) > 1
+    return line.replace("[", "［", 1) if opens_task else line
