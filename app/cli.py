@@ -33,8 +33,8 @@ COMMANDS = {
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-# Documents are trees of small objects with hardly a cycle. At its default of 700, the garbage
-# collector takes a tenth of a build.
+# Documents and marks are trees of small objects with hardly a cycle. At its default threshold, the
+# garbage collector takes a tenth of a build.
 _OBJECTS_A_COLLECTION = 1_000_000
 
 _HINTS = {

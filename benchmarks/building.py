@@ -26,6 +26,7 @@ def enrol(folder: Path, count: int) -> None:
 def fresh_build(folder: Path, count: int, engine: str) -> Cost:
     enrol(folder, count)
     shutil.rmtree(folder / "out", ignore_errors=True)
+    os.sync()  # Else this build would share the machine with the writing of the last one's files.
     return lpexam("build", "exam.toml", "--engine", engine, folder=folder)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections import Counter
 from pathlib import Path
 from typing import Annotated
@@ -40,8 +39,6 @@ def run(
     The results cover exactly the submissions named and what the web server has stored. With none
     named, the files of the last run are marked again.
     """
-    # Marking makes millions of small objects and hardly a cycle among them.
-    gc.set_threshold(1_000_000)
     with console.progress() as report:
         done = grade(
             folder, submissions or (), add=add, worksheet=worksheet, jobs=jobs, progress=report
