@@ -35,6 +35,10 @@ _LOG_LINES = 12
 _trials: dict[str, Child] = {}
 
 
+class Overdue(InputError):
+    """TeX was stopped."""
+
+
 @dataclass(frozen=True)
 class Output:
     pdf: bytes
@@ -90,7 +94,7 @@ def tex_output(name: str, tex: Child, inputs: Path | None, timeout: float) -> Ou
     log = outcome.log
     if outcome.timed_out:
         cause = f"{name} did not finish in {timeout:g} seconds and was stopped.\n{_excerpt(log)}"
-        raise InputError(cause.strip(), hint=_hint(log, inputs))
+        raise Overdue(cause.strip(), hint=_hint(log, inputs))
     if outcome.pdf is None:
         raise InputError(f"{name} failed:\n{_excerpt(log)}", hint=_hint(log, inputs))
     return Output(outcome.pdf, log)

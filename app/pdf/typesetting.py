@@ -10,11 +10,12 @@ from pathlib import Path
 from ...solver.errors import InputError
 from ...templates.blocks import Document
 from ...templates.render import latex
+from ...templates.render.renderer import Source
 from .engines import Engine
 from .pages import split
 from .process import Child
 from .specimen import specimen
-from .tex import started_tex, tex_output
+from .tex import Output, Overdue, run_tex, started_tex, tex_output
 
 TIMEOUT = 60.0
 
@@ -43,22 +44,35 @@ class Press:
 
 
 class _TexPress(Press):
-    def __init__(self, templates: Path | None, name: str, tex: Child) -> None:
+    def __init__(self, templates: Path | None, engine: Engine, tex: Child) -> None:
         super().__init__(templates)
-        self._name, self._tex = name, tex
+        self._engine, self._tex = engine, tex
         self._substituted: frozenset[str] = frozenset()
 
     def start(self, documents: Sequence[Document]) -> None:
         super().start(documents)
-        source = latex.render([specimen(), *documents], self.templates, marked=True)
+        source = self._source(quick=self.templates is None)
         self._substituted = source.substituted
         self._tex.feed(source.text)
 
     def finish(self, warn: Warn) -> list[bytes]:
-        output = tex_output(self._name, self._tex, self.templates, _timeout(self.documents))
+        output = self._output()
         for warning in (*output.warnings, *_substitutes(self._substituted)):
             warn(warning)
         return split(output.pdf, [None, *self.documents])
+
+    def _source(self, quick: bool) -> Source:
+        return latex.render([specimen(), *self.documents], self.templates, True, quick)
+
+    def _output(self) -> Output:
+        """The shortcuts reach into LaTeX's internals. A release that refuses them goes without."""
+        name, timeout = self._engine.name, _timeout(self.documents)
+        try:
+            return tex_output(name, self._tex, self.templates, timeout)
+        except InputError as error:
+            if self.templates is not None or isinstance(error, Overdue):
+                raise
+        return run_tex(name, self._engine.program, self._source(quick=False).text, None, timeout)
 
 
 class _TypstPress(Press):
@@ -84,7 +98,7 @@ def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
         yield Press(templates) if engine.name == "none" else _TypstPress(templates)
     else:
         with started_tex(engine.program, templates) as tex:
-            yield _TexPress(templates, engine.name, tex)
+            yield _TexPress(templates, engine, tex)
 
 
 def latex_source(documents: Sequence[Document], templates: Path | None = None) -> str:

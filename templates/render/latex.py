@@ -28,10 +28,12 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
     return render(documents, templates).text
 
 
-def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
+def render(
+    documents: Sequence[Document], templates: Path | None, marked: bool = False, quick: bool = False
+) -> Source:
     """With `marked`, each document's first page carries an annotation to split the PDF by.
 
-    Such a source is for one run and no reader, so with our own templates it takes shortcuts.
+    `quick` adds the shortcuts, which suit only our own templates.
     """
     languages = dict.fromkeys(document.language for document in documents) or ["en"]
     renderers = {language: _renderer(language, templates) for language in languages}
@@ -43,7 +45,7 @@ def render(documents: Sequence[Document], templates: Path | None, marked: bool =
         parts.append(renderer.template("part", document=document, body=body))
     first, figures = next(iter(languages)), any(has_figure(d.blocks) for d in documents)
     if templates is None and parts:
-        head, between, tail = _frame(first, figures, marked)
+        head, between, tail = _frame(first, figures, quick)
         text = f"{head}{between.join(parts)}{tail}\n"
     else:
         whole = renderers[first].template("document", parts=parts, figures=figures, quick=False)

@@ -19,6 +19,7 @@ from lpexam.solver.errors import InputError
 from lpexam.solver.phrases import Name
 from lpexam.templates import blocks as b
 from lpexam.templates.maths import GREEK, RELATIONS, maths
+from lpexam.templates.render import latex
 
 ENGINES = [pytest.param("pdflatex", marks=needs_tex), "typst"]
 EVERY_ENGINE = [*ENGINES, pytest.param("lualatex", marks=needs_lualatex)]
@@ -136,7 +137,8 @@ def greys(pdf):
 
 @needs_poppler
 @pytest.mark.parametrize("name", [ENGINES[0], EVERY_ENGINE[-1]])
-def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz(name):
+def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz(name, monkeypatch):
+    monkeypatch.delattr(typesetting, "run_tex")  # There is to be no second run without them.
     documents = [sample("cs"), sample("pl"), oversized(), flowing(), every_character()]
     source = latex_source(documents)
     assert r"\usepackage{tikz}" in source and r"\output" not in source
@@ -144,6 +146,19 @@ def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz
     quick = join(typeset(documents, choose_engine(name)))
     assert sorted(text_of(quick).split()) == sorted(text_of(whole).split())
     assert np.mean(abs(greys(quick) - greys(whole)) > 60) < 2e-5
+
+
+@needs_tex
+@needs_poppler
+def test_a_tex_that_refuses_the_shortcuts_sets_the_pages_without_them(monkeypatch):
+    def refused(*arguments):
+        source = render(*arguments)
+        return replace(source, text=source.text.replace(r"\output{", r"\unknown{"))
+
+    render = latex.render
+    monkeypatch.setattr(latex, "render", refused)
+    assert r"\unknown" in latex.render([note("a")], None, True, True).text
+    assert "words" in text_of(typeset([note("words")], choose_engine("pdflatex"))[0])
 
 
 def test_an_empty_document_is_one_page(built):
@@ -184,8 +199,10 @@ def test_joined_parts_start_on_odd_pages_and_share_their_fonts(name):
 
 @needs_tex
 @needs_poppler
-def test_without_latin_modern_the_fonts_are_still_vectors_with_czech_and_polish():
-    source = latex_source([sample("cs", "Đặng", figures=False), sample("pl", figures=False)])
+@pytest.mark.parametrize("quick", [False, True])
+def test_without_latin_modern_the_fonts_are_still_vectors_with_czech_and_polish(quick):
+    documents = [sample("cs", "Đặng", figures=False), sample("pl", figures=False)]
+    source = latex.render(documents, None, quick=quick).text
     output = run_tex("pdflatex", "pdflatex", source.replace("lmodern.sty", "absent.sty"), None, 60)
     assert PROSE["cs"] in text_of(output.pdf)
     assert PROSE["pl"] in text_of(output.pdf)
