@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager, ExitStack
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
@@ -63,9 +63,10 @@ class Batch:
         output = Output(self.size)
         papers: dict[Path, Document] = {}
         keys: dict[Path, Document] = {}
-        with ExitStack() as stack:
-            paper_press = stack.enter_context(self._press("paper" in self.sides))
-            key_press = stack.enter_context(self._press("key" in self.sides or self._summarises))
+        with (
+            self._press("paper" in self.sides) as paper_press,
+            self._press("key" in self.sides or bool(self.summarised)) as key_press,
+        ):
             exam = replace(self.exam, students=self.students)
             # Student by student, so that each problem is solved once for all of its files.
             for student, side in product(self.students, self.sides):
@@ -78,23 +79,21 @@ class Batch:
                 for path, make in _sheets(side, student.stem).items():
                     output.write(self.staging, path, make(exam, student))
             paper_press.start(list(papers.values()))
-            if self._summarises:
+            if self.summarised:
                 summary = summary_document(replace(exam, students=self.summarised))
                 keys[pdf_path("summary", "")] = summary
                 self._write_source(output, _tex("summary", ""), summary)
             key_press.start(list(keys.values()))
+            if self.engine.name == "none":
+                return output
             for paths, own in ((papers, paper_press), (keys, key_press)):
-                for path, pdf in zip(paths, own.finish(output.warnings.append), strict=False):
+                for path, pdf in zip(paths, own.finish(output.warnings.append), strict=True):
                     output.write(self.staging, path, pdf)
         return output
 
     @property
     def size(self) -> int:
-        return len(self.students) * len(self.sides) + self._summarises
-
-    @property
-    def _summarises(self) -> bool:
-        return bool(self.summarised)
+        return len(self.students) * len(self.sides) + bool(self.summarised)
 
     def _press(self, needed: bool) -> AbstractContextManager[Press]:
         return press(self.engine if needed else Engine("none"), self.templates)
