@@ -49,6 +49,15 @@ class Products:
 
 
 @record
+class Division:
+    """A division with its result, as in a ratio test: 12 : 8 = 3/2."""
+
+    top: Fraction
+    bottom: Fraction
+    result: Fraction
+
+
+@record
 class Phrase:
     """`key` is `file.name`: the message `name` in `templates/messages/file.toml`."""
 

@@ -22,7 +22,7 @@ from functools import lru_cache
 from typing import Literal
 
 from ..solver.big_m import BigM
-from ..solver.phrases import Linear, Name, Phrase, Products, Sign, linear
+from ..solver.phrases import Division, Linear, Name, Phrase, Products, Sign, linear
 from ..solver.problem import FREE, NONNEGATIVE, NONPOSITIVE, Problem
 from ..solver.records import record
 from .figures import Figure
@@ -46,7 +46,7 @@ class Text:
 
 
 Content = (
-    str | Text | Maths | Phrase | int | Fraction | BigM | Linear | Products
+    str | Text | Maths | Phrase | int | Fraction | BigM | Linear | Products | Division
     | tuple[object, ...] | list["Content"]
 )  # fmt: skip
 

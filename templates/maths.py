@@ -31,7 +31,7 @@ from functools import cache, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from ..solver.big_m import BigM, Value
-from ..solver.phrases import Linear, Name, Products, Sign
+from ..solver.phrases import Division, Linear, Name, Products, Sign
 from ..solver.records import record
 
 Role = Literal[
@@ -130,7 +130,7 @@ def _plan(source: str) -> Callable[[Mapping[str, object]], Maths]:
 
 
 def as_maths(value: object) -> Maths:
-    """Any value as a formula: a number, BigM, Name, Sign, Linear, Products or Maths; a tuple is a
+    """Any value as a formula: a number, Maths, or a value of `solver/phrases.py`; a tuple is a
     vector, a tuple of tuples a matrix, a list a run with commas, and a plain str an upright word.
     """
     return (_FORMS.get(type(value)) or _inherited_form(value))(value)
@@ -325,6 +325,7 @@ _FORMS: dict[type, Callable[[Any], Maths]] = {
     str: word,
     Linear: _linear,
     Products: _products,
+    Division: lambda division: maths("{top} : {bottom} = {result}", **vars(division)),
     tuple: _vector,
     list: lambda members: Maths(_joined(members, COMMA)),
 }

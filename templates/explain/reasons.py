@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...solver.big_m import BigM, combine
-from ...solver.phrases import Name, Phrase, name_of, phrase
+from ...solver.phrases import Division, Name, Phrase, name_of, phrase
 from ...solver.rules import (
     RatioTest,
     entering_choices,
@@ -44,7 +44,7 @@ def ratio_remarks(step: Step, view: View) -> dict[str, Content]:
     names, column = view.names, step.column
     rows = zip(step.tableau.basis, step.tableau.rows, step.test.ratios, strict=True)
     return {
-        names[j]: maths("{b} : {a} = {ratio}", b=row[-1], a=row[column], ratio=ratio)
+        names[j]: Division(row[-1], row[column], ratio)
         for j, row, ratio in rows
         if ratio is not None
     }

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from ...solver.notation import Notation
 from ...solver.phrases import Name
 from ...solver.trace import Step, Trace
 from ...solver.view import Grid, View, view_of
-from ..blocks import Block, Heading, Paragraph, Together, text
+from ..blocks import Block, Heading, Paragraph, Text, Together, text
 from ..catalogue import Speaker, fixed_heading
 from .conventions import first_phase_objective, sense_word
 from .conversion import conversion_blocks
@@ -57,11 +59,16 @@ def step_grid(step: Step, grid: Grid, view: View, say: Speaker, number: int) -> 
     column = None if step.column is None else view.names[step.column]
     return grid_block(
         grid,
-        say(f"solution.{view.notation.layout}", number=number),
+        _caption(view.notation.layout, number, say),
         pivot=(row, column) if row and column else None,
         side=ratio_remarks(step, view),
         shaded=(None, None) if row and column else (row, column),
     )
+
+
+@lru_cache(maxsize=256)
+def _caption(layout: str, number: int, say: Speaker) -> Text:
+    return say(f"solution.{layout}", number=number)
 
 
 def _first_phase(view: View, say: Speaker, dual: bool) -> list[Block]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import chain, repeat
-from operator import is_not
+from operator import attrgetter, is_not
 from typing import NamedTuple
 
 from ...solver.big_m import BigM, Value, combine
@@ -27,6 +27,23 @@ _NO_CELLS: frozenset[_Place] = frozenset()
 _sign = lru_cache(maxsize=16)(Sign)
 
 
+class Shape(NamedTuple):
+    """All of a grid but what it says. A class's many tableaus have few shapes."""
+
+    height: int
+    align: str
+    pads: tuple[tuple[float, float], ...]
+    ruled: int
+    row_rules: frozenset[int]
+    column_rules: frozenset[int]
+    shaded: frozenset[_Place]
+    header_rows: int
+    header_columns: int
+    writable: bool
+    equations: bool
+    has_footers: bool
+
+
 @record
 class Grid:
     """Rows of equal length. `pads` is the room left and right of each column, in ems.
@@ -37,7 +54,7 @@ class Grid:
 
     rows: Sequence[Sequence[Entry]]
     align: str
-    pads: Sequence[tuple[float, float]]
+    pads: tuple[tuple[float, float], ...]
     ruled: int
     row_rules: frozenset[int] = frozenset()
     column_rules: frozenset[int] = frozenset()
@@ -50,9 +67,16 @@ class Grid:
     footer_column: int = 0
     caption: Content | None = None
 
+    @property
+    def shape(self) -> Shape:
+        return Shape._make((len(self.rows), *_layout(self), bool(self.footers)))
+
     def cell_width(self, line: float) -> float:
         """The least width of a writable cell, in millimetres, on a line that long."""
         return min(14, max(9, round((line - 2) / max(1, len(self.align)) - 0.15, 1)))
+
+
+_layout = attrgetter(*Shape._fields[1:-1])
 
 
 class _Column(NamedTuple):
@@ -73,8 +97,9 @@ def grid_of(block: Table | System | Dictionary) -> Grid:
 
 def _table(table: Table) -> Grid:
     rows: list[list[Entry]] = list(map(list, table.rows)) or [[]]
-    width = max(map(len, rows)) or 1
-    if min(map(len, rows)) < width:
+    lengths = set(map(len, rows))
+    width = max(lengths) or 1
+    if lengths != {width}:
         rows = [row + [None] * (width - len(row)) for row in rows]
     shaded = _NO_CELLS
     if Cell in map(type, chain.from_iterable(rows)):
@@ -93,8 +118,9 @@ def _table(table: Table) -> Grid:
         shaded = shaded | cross if shaded else cross
     has_side = any(map(is_not, table.side, repeat(None)))
     if has_side:
-        for row, entry in zip(rows, chain(table.side, repeat(None)), strict=False):
-            row.append(entry)
+        side = iter(table.side)
+        for row in rows:
+            row.append(next(side, None))
     align, pads = _columns(table.align, table.writable, width, has_side)
     return Grid(
         rows,
@@ -261,9 +287,9 @@ def _signed(formula: Maths) -> Maths:
 
 def _transposed(
     columns: Sequence[_Column],
-) -> tuple[list[tuple[Entry, ...]], str, list[tuple[float, float]]]:
+) -> tuple[list[tuple[Entry, ...]], str, tuple[tuple[float, float], ...]]:
     entries, aligns, gaps = zip(*columns, strict=True)
-    pads = [(gap, 0.0) for gap in (0, *gaps[1:])]
+    pads = tuple([(gap, 0.0) for gap in (0, *gaps[1:])])
     return list(zip(*entries, strict=True)), "".join(aligns), pads
 
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from markupsafe import Markup
 
@@ -15,7 +14,7 @@ from ..blocks import LINE_WIDTH, Block, Cell, Content, Document
 from ..figures import Circle, Figure, Label
 from . import drawing
 from .environment import markup, measure
-from .grids import Grid
+from .grids import Grid, Shape
 from .html_writer import MathJaxWriter, MathmlWriter, SvgWriter
 from .inline import Writer
 from .renderer import Renderer
@@ -89,20 +88,7 @@ class _Html(Renderer):
 
     def grid(self, grid: Grid, width: float) -> dict[str, Any]:
         bare = isinstance(self.write, MathJaxWriter)
-        count = len(grid.align)
-        shape = _Shape(
-            len(grid.rows),
-            grid.align,
-            tuple(grid.pads),
-            grid.ruled,
-            grid.row_rules,
-            grid.column_rules,
-            grid.shaded,
-            grid.header_rows,
-            grid.header_columns,
-            bool(grid.footers),
-        )
-        cells = self.write.each(chain.from_iterable(grid.rows), self._entry)
+        count, shape, cells = len(grid.align), grid.shape, self.cells(grid)
         empty = tuple([k for k in _header_places(shape) if not cells[k]])
         rows = []
         for i, tags in enumerate(_tags(shape, empty, bare)):
@@ -144,22 +130,7 @@ class _Html(Renderer):
                 yield f'<path d="{path}{"" if shape.fill is None else "Z"}" {look}/>'
 
 
-class _Shape(NamedTuple):
-    """All that a grid's tags depend on. A class's many tableaus have few shapes."""
-
-    height: int
-    align: str
-    pads: tuple[tuple[float, float], ...]
-    ruled: int
-    row_rules: frozenset[int]
-    column_rules: frozenset[int]
-    shaded: frozenset[tuple[int, int]]
-    header_rows: int
-    header_columns: int
-    has_footers: bool
-
-
-def _header_places(shape: _Shape) -> list[int]:
+def _header_places(shape: Shape) -> list[int]:
     """Cells are counted row by row."""
     count, top = len(shape.align), min(shape.header_rows, shape.height)
     left = range(min(shape.header_columns, count))
@@ -167,7 +138,7 @@ def _header_places(shape: _Shape) -> list[int]:
 
 
 @lru_cache(maxsize=512)
-def _tags(shape: _Shape, empty: tuple[int, ...], bare: bool) -> list[list[str]]:
+def _tags(shape: Shape, empty: tuple[int, ...], bare: bool) -> list[list[str]]:
     """What stands before, between and after each row's cells. An `empty` header is none."""
     columns = [
         letter

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import compress, count, repeat
+from operator import is_
 from typing import Any
 
 from ...solver.phrases import Name, Phrase, Sign
@@ -91,14 +93,12 @@ class Writer:
             return seen
         return self._ways.get(type(content), self._other)(content)
 
-    def each(self, contents: Iterable[Any], other: Callable[[Any], str] | None = None) -> list[str]:
-        """All of them written. `other` takes those of a type that is not plainly content."""
-        find, way = self._seen.get, self._ways.get
-        otherwise: Callable[[Any], str] = other or self._other
-        return [
-            way(type(content), otherwise)(content) if (seen := find(id(content))) is None else seen
-            for content in contents
-        ]
+    def many(self, contents: Sequence[Any], other: Callable[[Any], str]) -> list[str]:
+        """For contents that have mostly been written before. `other` takes the rest."""
+        written: list[Any] = list(map(self._seen.get, map(id, contents)))
+        for k in compress(count(), map(is_, written, repeat(None))):
+            written[k] = self._ways.get(type(contents[k]), other)(contents[k])
+        return written
 
     def _remember(self, content: object, written: str) -> str:
         seen = self._seen
@@ -122,7 +122,10 @@ class Writer:
 
     def _text(self, text: Text) -> str:
         parts = text.parts
-        inner = self(parts[0]) if len(parts) == 1 else "".join(self.each(self.tied(parts)))
+        find, way, other = self._seen.get, self._ways.get, self._other
+        inner = ""
+        for part in self.tied(parts) if len(parts) > 1 else parts:
+            inner += find(id(part)) or way(type(part), other)(part)
         return inner if text.style == "plain" else self.styled(text.style, inner)
 
     def _other(self, content: object) -> str:

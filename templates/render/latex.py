@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-import weakref
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
 
 from markupsafe import Markup
 
-from ..blocks import Block, Cell, Document
-from ..figures import Figure
+from ..blocks import Block, Document
 from .environment import environment
-from .grids import Grid
-from .latex_figures import ink
-from .latex_grids import alignment
+from .latex_blocks import HOLE, Latex, Stencils, around
 from .latex_writer import LatexWriter
-from .renderer import PART_MARK, Renderer, Source, has_figure
+from .renderer import PART_MARK, Source, has_figure
 
 _writer = cache(LatexWriter)
-_bodies: dict[int, tuple[object, Markup]] = {}
 
 
 def source(documents: Sequence[Document], templates: Path | None = None) -> str:
@@ -56,11 +50,8 @@ def render(
 @cache
 def _frame(language: str, figures: bool, quick: bool) -> list[str]:
     """What our own template sets before, between and after the parts, whatever they hold."""
-    parts = [Markup("\0")] * 2
-    whole = _renderer(language, None).template(
-        "document", parts=parts, figures=figures, quick=quick
-    )
-    return str(whole).split("\0")
+    renderer = _renderer(language, None)
+    return around(renderer.template("document", parts=[HOLE] * 2, figures=figures, quick=quick))
 
 
 def fragment(blocks: Iterable[Block], language: str) -> str:
@@ -74,36 +65,11 @@ def macros() -> str:
     return f"\\usepackage{{amsfonts,amstext}}\n\\makeatletter\n{defined!s}\n\\makeatother\n"
 
 
-def _renderer(language: str, templates: Path | None) -> _Latex:
+def _renderer(language: str, templates: Path | None) -> Latex:
     """It outlives a document for the sake of shared blocks, but not an edit of the templates."""
     return _kept_renderer(language, templates, environment("latex", templates))
 
 
 @lru_cache(maxsize=16)
-def _kept_renderer(language: str, templates: Path | None, _: object) -> _Latex:
-    return _Latex(_writer(language), templates)
-
-
-class _Latex(Renderer):
-    form = "latex"
-
-    def body(self, document: Document) -> Markup:
-        """Kept while the document lives: a build asks for its `.tex` and then its PDF."""
-        known = _bodies.get(id(document))
-        if known is None:
-            weakref.finalize(document, _bodies.pop, id(document), None)
-        if known is None or known[0] is not self.environment:
-            known = _bodies[id(document)] = self.environment, self.blocks(document.blocks)
-        return known[1]
-
-    def marked(self, cell: Cell) -> str:
-        inner = self.write(cell.content)
-        if cell.mark == "wrong":
-            return f"\\lpwrong{{{inner}}}{{{self.write(cell.correction)}}}"
-        return f"\\lp{cell.mark}{{{inner}}}" if cell.mark in ("pivot", "gap") else inner
-
-    def grid(self, grid: Grid, width: float) -> dict[str, Any]:
-        return alignment(grid, self.cells(grid), width, self.write)
-
-    def ink(self, figure: Figure) -> Iterator[str]:
-        return ink(figure, self.write)
+def _kept_renderer(language: str, templates: Path | None, _: object) -> Latex:
+    return (Stencils if templates is None else Latex)(_writer(language), templates)

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from functools import cache
 
+from ...solver.phrases import Division
 from ..maths import GREEK, Array, Atom, Barred, Maths, Node, Quotient, Scripts
 from ..precompiled import library_file, precompiled
 from .characters import LINE_BREAK, substitute, tidy
@@ -129,6 +130,7 @@ class LatexWriter(TexMaths):
         super().__init__(language)
         self.substituted: dict[str, frozenset[str]] = {}
         self._in_line = Memo(self._breakable)
+        self._ways[Division] = self._division
 
     def words(self, text: str) -> str:
         text = tidy(text)
@@ -163,9 +165,16 @@ class LatexWriter(TexMaths):
     def ratio(self, terms: tuple[int, int]) -> str:
         """What `formula` would give. Every tableau has new fractions, so they skip the tree."""
         top, bottom = terms
-        if bottom == 1 or abs(top) * bottom > _SHORT_FRACTION:
+        if abs(top) * bottom > _SHORT_FRACTION:
             return super().ratio(terms)
+        if bottom == 1:
+            return f"${{-}}{-top}$" if top < 0 else str(top)
         return f"${'{-}' if top < 0 else ''}\\frac{{{abs(top)}}}{{{bottom}}}$"
+
+    def _division(self, division: Division) -> str:
+        """What `formula` would give, from numbers that its tableau has mostly written already."""
+        top, bottom, result = self(division.top), self(division.bottom), self(division.result)
+        return f"${top.strip('$')}:{bottom.strip('$')}={result.strip('$')}$"
 
     def _breakable(self, node: Node) -> str:
         """A node at the top level of a formula, where the line may break."""

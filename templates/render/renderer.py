@@ -87,16 +87,19 @@ class Renderer:
         shared = is_shared_id(id(block))
         if shared and (known := self._shared.get((id(block), width))):
             return known[1]
-        name, further = _KINDS[type(block)]
-        values = {**self._common, "block": block, "width": width}
-        if further:
-            values.update(further(self, block, width))
-        written = self._render(name, values)
+        written = self.fresh_block(block, width)
         if shared:
             if len(self._shared) > _SHARED_BLOCKS:
                 self._shared.clear()
             self._shared[id(block), width] = block, written
         return written
+
+    def fresh_block(self, block: b.Block, width: float) -> Markup:
+        name, further = _KINDS[type(block)]
+        values = {**self._common, "block": block, "width": width}
+        if further:
+            values.update(further(self, block, width))
+        return self._render(name, values)
 
     def _gridded(self, block: b.Table | b.System | b.Dictionary, width: float) -> dict[str, Any]:
         grid = grid_of(block)
@@ -113,7 +116,7 @@ class Renderer:
         return {"points": points, "qr": list(dark_runs(block.qr or ()))}
 
     def _together(self, block: b.Together, width: float) -> dict[str, Any]:
-        inner = _flat(block.blocks)
+        inner = flat(block.blocks)
         return {
             "parts": [(part, self.block(part, width)) for part in inner],
             "open_end": not inner or leads_on(inner[-1]),
@@ -125,7 +128,7 @@ class Renderer:
         count = len(block.blocks)
         widths = shares(block.widths, count, width - GUTTER * (count - 1))
         pairs = zip(block.blocks, widths, strict=True)
-        return {"columns": [(w, self.blocks(_flat([part]), w)) for part, w in pairs]}
+        return {"columns": [(w, self.blocks(flat([part]), w)) for part, w in pairs]}
 
     def long_table(self, table: b.LongTable, width: float) -> dict[str, Any]:
         count = len(table.header)
@@ -150,9 +153,9 @@ class Renderer:
             return breakable(content, max(2, int((width - 2) / 2.4)))
         return content
 
-    def cells(self, grid: Grid) -> list[list[str]]:
-        cells, count = self.write.each(chain.from_iterable(grid.rows), self._entry), len(grid.align)
-        return [cells[k : k + count] for k in range(0, len(cells), count)]
+    def cells(self, grid: Grid) -> list[str]:
+        """Row after row."""
+        return self.write.many(list(chain.from_iterable(grid.rows)), self._entry)
 
     def _entry(self, entry: b.Content | b.Cell) -> str:
         return self.marked(entry) if isinstance(entry, b.Cell) else self.write(entry)
@@ -192,14 +195,14 @@ def has_figure(blocks: Iterable[b.Block]) -> bool:
     return False
 
 
-def _flat(blocks: Iterable[b.Block]) -> list[b.Block]:
-    flat: list[b.Block] = []
+def flat(blocks: Iterable[b.Block]) -> list[b.Block]:
+    found: list[b.Block] = []
     for block in blocks:
-        if isinstance(block, b.Together):
-            flat += _flat(block.blocks)
-        elif not isinstance(block, b.PageBreak):
-            flat.append(block)
-    return flat
+        if type(block) is b.Together:
+            found += flat(block.blocks)
+        elif type(block) is not b.PageBreak:
+            found.append(block)
+    return found
 
 
 # Each block's template, and what works out its further values.

@@ -83,10 +83,8 @@ class _Typst(Renderer):
 
     def grid(self, grid: Grid, width: float) -> dict[str, Any]:
         """Every cell is placed by hand: Typst's own grid sets each three times to measure it."""
-        cells = [
-            [self._cell(entry, written) for entry, written in zip(*row, strict=True)]
-            for row in zip(grid.rows, self.cells(grid), strict=True)
-        ]
+        written = iter(self.cells(grid))
+        cells = [[self._cell(entry, next(written)) for entry in row] for row in grid.rows]
         footers = [self._cell(footer, self.write(footer)) for footer in grid.footers]
         least = grid.cell_width(width) / _EM if grid.writable else 0
         widths = [
