@@ -30,12 +30,14 @@ def run_all(
 ) -> Iterator[R]:
     """`function` and the items must pickle. The first failure, in the items' order, is raised.
 
-    `meanwhile` is called in this process once the workers are busy, if there are any.
+    `meanwhile` is called in this process: once the workers are busy, or first if there are none.
     """
     # Forking saves each worker its imports, but is safe only without other threads.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
     beside = meanwhile is not None and method == "fork"
     if min(jobs, len(items) + beside) <= 1:
+        if meanwhile:
+            meanwhile()
         yield from map(function, items)
         return
     import multiprocessing

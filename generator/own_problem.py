@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -10,11 +10,12 @@ from pydantic import Field, PlainSerializer, PlainValidator
 
 from ..solver.phrases import Phrase
 from ..solver.problem import Problem
+from ..solver.records import record
 from .kind import Options
 from .stored import problem_from
 
 
-@dataclass(frozen=True)
+@record
 class OwnProblem:
     """The instructor's problem. It is stored as a problem file is, without the reader's notes."""
 

@@ -11,6 +11,7 @@ from ..generator.registry import kind_module
 from ..solver.big_m import Value
 from ..solver.notation import CLASSIC, Notation
 from ..solver.problem import Problem
+from ..solver.records import record
 from ..solver.view import Grid
 from .fields import Field
 from .findings import Code, Part
@@ -25,7 +26,7 @@ Filling = (
 Filled = Sequence[tuple[str, Filling]]
 
 
-@dataclass(frozen=True)
+@record
 class Setting:
     """What the exam file says of a task beyond its problem.
 
@@ -40,7 +41,7 @@ class Setting:
         return not self.parts or part in self.parts
 
 
-@dataclass(frozen=True)
+@record
 class Specimen:
     """An answer made to test the marking: wrong in a known way, or right but unlike the key.
 

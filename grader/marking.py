@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from ..generator.kind import Instance
 from ..solver.errors import InputError
+from ..solver.records import record
 from .fields import Field
 from .findings import Finding, Marking, Part
 from .kind import Filled, Setting, marker
@@ -16,7 +16,7 @@ from .scorecard import Scorecard
 from .sheet import Answer, Line, read_answer
 
 
-@dataclass(frozen=True)
+@record
 class Task:
     """One student's task, ready to be printed, answered and marked."""
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from ..solver.phrases import Phrase
+from ..solver.records import record
 from .fields import Field
 from .sheet import Entry
 from .typed.values import choice_in
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     """A keyword whose value is one of `labels`, in any task of the kind."""
 
@@ -25,7 +25,7 @@ class Choice:
         return self.reader(entry, field)
 
 
-@dataclass(frozen=True)
+@record
 class Outline:
     """`keywords` are those that hold no choice. A sheet alone is known by the two together."""
 

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from ..solver.dual_rules import infeasible_rows
 from ..solver.equations import Equations
 from ..solver.linear_algebra import solve_linear, unit_vector
 from ..solver.numbers import ZERO, Vector
+from ..solver.records import record
 from ..solver.rules import improving, is_unbounded_column
 from ..solver.tableau import Tableau
 
 
-@dataclass(frozen=True)
+@record
 class ReadOff:
     """Each field lists the answers that follow; there are several where there are several ways."""
 

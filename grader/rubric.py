@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import get_args
@@ -20,7 +20,7 @@ PRICED_CODES = tuple(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Rubric:
     """`weights` replace those of the parts that they name.
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -40,7 +40,7 @@ class Line:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Sheet:
     """`tasks` holds each `[n]`'s lines without comments; 0 holds those before the first."""
 

@@ -2,22 +2,31 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from importlib.resources import files
 from itertools import product
+from pathlib import Path
 
 from ..solver.decoding import fold
+from ..solver.precompiled import precompiled
+
+_Words = dict[str, dict[str, list[str]]]
 
 _IGNORED = dict.fromkeys(map(ord, " -_*`.{}$"))
 
 
 @cache
-def _words() -> dict[str, dict[str, list[str]]]:
+def _words() -> _Words:
+    files = sorted((Path(__file__).parent / "words").iterdir())
+    return precompiled("words", [__file__, *files], lambda: _parsed(files))
+
+
+def _parsed(files: Iterable[Path]) -> _Words:
     """Several files may list one word; its spellings are then pooled."""
-    words: dict[str, dict[str, list[str]]] = {}
-    for file in sorted((files(__package__) / "words").iterdir(), key=lambda f: f.name):
+    import tomllib
+
+    words: _Words = {}
+    for file in files:
         for word, languages in tomllib.loads(file.read_text(encoding="utf-8")).items():
             for language, spellings in languages.items():
                 words.setdefault(word, {}).setdefault(language, []).extend(spellings)

@@ -45,9 +45,16 @@ class Text:
         return Text((other, self))
 
 
+@record
+class Written:
+    """Content as the LaTeX writer has set it before. No other format takes it."""
+
+    latex: str
+
+
 Content = (
     str | Text | Maths | Phrase | int | Fraction | BigM | Linear | Products | Division
-    | tuple[object, ...] | list["Content"]
+    | Written | tuple[object, ...] | list["Content"]
 )  # fmt: skip
 
 

@@ -30,10 +30,10 @@ from typing import Any, Literal, NamedTuple, cast
 
 from ..solver.errors import InputError
 from ..solver.phrases import Phrase
+from ..solver.precompiled import library_file, precompiled
 from .blocks import Content, Heading, Paragraph, Text, text
 from .maths import Maths, as_maths, word
 from .maths_language import fill, parse
-from .precompiled import library_file, precompiled
 from .shared_blocks import made_once
 
 LANGUAGES = ("en", "cs", "pl")

@@ -8,8 +8,9 @@ drawn in order, later ones on top.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
+
+from ..solver.records import record
 
 if TYPE_CHECKING:
     from .blocks import Content
@@ -20,7 +21,7 @@ Dash = Literal["solid", "dashed", "dotted"]
 THIN, NORMAL, THICK = 0.12, 0.25, 0.6
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """A line through the points, `width` millimetres thick, perhaps with a head at its end."""
 
@@ -31,14 +32,14 @@ class Line:
     grey: float = 0
 
 
-@dataclass(frozen=True)
+@record
 class Polygon:
     points: Sequence[XY]
     grey: float = 0.87
     outline: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Circle:
     """A black outline, `width` thick, filled with `grey`."""
 
@@ -48,7 +49,7 @@ class Circle:
     width: float = NORMAL
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """Words or a formula in 9 pt type, centred on `at`. A `backed` label hides what is under it."""
 
@@ -57,7 +58,7 @@ class Label:
     backed: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     """Squared paper from the lower left `corner`: so many cells, each `step` wide and high."""
 
@@ -70,7 +71,7 @@ class Grid:
 Shape = Line | Polygon | Circle | Label | Grid
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     """A block. `alt` says in a sentence what it shows, for the terminal and for screen readers."""
 

@@ -36,7 +36,7 @@ _TOKEN = re.compile(
     r"""\{\{|\}\}|\{\w+\}|"[^"]*"|[0-9]+(?:\.[0-9]+)?|[A-Za-z]+|\.\.\.|<=>|[<>!:~]=|=>|->|<-"""
     r"|\+-|,,|'+|\S"
 )
-_ATOMS: dict[str, Atom] = {
+ATOMS: dict[str, Atom] = {
     **{key: Atom("relation", text) for key, text in RELATIONS.items()},
     **{text: Atom("relation", text) for text in RELATIONS.values()},
     **{key: Atom("letter", text) for key, text in GREEK.items()},
@@ -179,8 +179,8 @@ def _argument(stack: list[str]) -> tuple[_Item, ...]:
 
 
 def _simple(token: str) -> tuple[_Item, ...]:
-    if token in _ATOMS:
-        return (_ATOMS[token],)
+    if token in ATOMS:
+        return (ATOMS[token],)
     if token[0].isdigit():
         return (Atom("number", token),)
     if len(token) > 1 and token[0] in '{"':

@@ -93,8 +93,8 @@ def key(head: Head, tasks: Tasks, say: Speaker) -> Document:
     return Document(f"{title} ({head.code})", say.language, blocks, head.footer)
 
 
-def summary(title: str, papers: Sequence[tuple[Head, Sequence[Task]]], say: Speaker) -> Document:
-    """Every paper's answers, a row each."""
+def summary(title: str, papers: Sequence[tuple[Head, Sequence[Content]]], say: Speaker) -> Document:
+    """A row for each paper: whose it is, and the `answer` to each task."""
     name = say.text("paper.summary_title", title=title)
     blocks: list[Block] = [TitleBlock(title, say("paper.summary"))]
     count = len(papers[0][1])
@@ -102,9 +102,13 @@ def summary(title: str, papers: Sequence[tuple[Head, Sequence[Task]]], say: Spea
     for part in range(tables):
         chosen = range(part * count // tables, (part + 1) * count // tables)
         header = [say("paper.paper"), *(say("core.task", number=k + 1) for k in chosen)]
-        rows = [[_owner(head), *(_answer(tasks[k], say) for k in chosen)] for head, tasks in papers]
+        rows = [[_owner(head), *(answers[k] for k in chosen)] for head, answers in papers]
         blocks.append(LongTable(header, rows, [0.2, *[0.8 / len(chosen)] * len(chosen)], True))
     return Document(name, say.language, blocks, say.text("paper.summary"))
+
+
+def answer(task: Task, say: Speaker) -> Content:
+    return pages(task.kind).summary(task.instance, task.setting, say)
 
 
 def _stated(number: int, task: Task, points: Fraction, say: Speaker) -> Iterator[Block]:
@@ -143,10 +147,6 @@ def _is_note(block: Block) -> bool:
 def _says(blocks: Sequence[Block], message: str, say: Speaker) -> bool:
     words = (say.plain(block.content) for block in blocks if isinstance(block, Paragraph))
     return any(say.text(message) in paragraph for paragraph in words)
-
-
-def _answer(task: Task, say: Speaker) -> Content:
-    return pages(task.kind).summary(task.instance, task.setting, say)
 
 
 def _owner(head: Head) -> Content:

@@ -15,6 +15,8 @@ from functools import cache, cached_property
 from html import escape
 from typing import Literal
 
+from ...solver.records import record
+
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -28,7 +30,7 @@ _LONGEST_CELL = 32_000
 _Markup = tuple[str, list[str], list[str]]
 
 
-@dataclass(frozen=True)
+@record
 class Look:
     """Colours are RRGGBB. `heavy` names the sides of a boxed cell that get a thick line."""
 
@@ -43,7 +45,7 @@ class Look:
     is_text: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """`span` merges it with the cells to its right. `choices` become a drop-down list."""
 

@@ -1,50 +1,57 @@
-"""`lpexam build`."""
+"""`lpexam build`. It parses its own arguments, so that TeX can start before Typer would load."""
 
 from __future__ import annotations
 
+from argparse import ArgumentParser, ArgumentTypeError
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
-
-from typer import Argument, Option
+from typing import TYPE_CHECKING
 
 from .. import console
-from ..pdf.engines import trying_early
+from ..pdf.engines import starting_early
 from ..workers import all_cores
 
 if TYPE_CHECKING:
     from ..exams.building import Built
 
 
-def run(
-    exam: Annotated[Path, Argument(metavar="EXAM.toml", help="The exam file.")],
-    out: Annotated[
-        Path | None, Option(metavar="DIR", help="The folder to write. [default: out/NAME]")
-    ] = None,
-    engine: Annotated[
-        str, Option(metavar="E", help="auto, pdflatex, lualatex, typst, or none for no PDFs.")
-    ] = "auto",
-    jobs: Annotated[
-        int | None, Option(metavar="N", min=1, help="Processes to use. [default: all cores]")
-    ] = None,
-    force: Annotated[
-        bool, Option("--force", help="Change issued papers, and drop those of students who left.")
-    ] = False,
-) -> None:
-    """Make every student's paper, key and answer sheets.
-
-    Build again after the roster has grown: papers that were issued stay as they are.
-    """
-    with trying_early(engine), console.progress() as progress:
+def main(arguments: list[str]) -> None:
+    given = _parser().parse_args(arguments)
+    with starting_early(given.engine), console.progress() as progress:
         from ..exams.building import build
 
-        built = build(
-            exam, out, engine=engine, jobs=jobs or all_cores(), force=force, progress=progress
-        )
+        options = {"engine": given.engine, "jobs": given.jobs, "force": given.force}
+        built = build(given.exam, given.out, progress=progress, **options)
     for note in built.notes:
         console.note(f"Note: {note}")
     console.show("\n".join(_report(built)))
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "lpexam build",
+        "%(prog)s [OPTIONS] EXAM.toml",
+        "Make every student's paper, key and answer sheets. Build again after the roster has "
+        "grown: papers that were issued stay as they are.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("exam", type=Path, metavar="EXAM.toml", help="The exam file.")
+    add("--out", type=Path, metavar="DIR", help="The folder to write. [default: out/NAME]")
+    engines = "auto, pdflatex, lualatex, typst, or none for no PDFs. [default: auto]"
+    add("--engine", default="auto", metavar="E", help=engines)
+    processes = "Processes to use. [default: all cores]"
+    add("--jobs", type=_count, default=all_cores(), metavar="N", help=processes)
+    force = "Change issued papers, and drop those of students who left."
+    add("--force", action="store_true", help=force)
+    return parser
+
+
+def _count(typed: str) -> int:
+    if not typed.strip().isdecimal() or int(typed) < 1:
+        raise ArgumentTypeError(f"{typed!r} is not a whole number from 1 up")
+    return int(typed)
 
 
 def _report(built: Built) -> Iterator[str]:

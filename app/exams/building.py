@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 
 from ...solver.errors import InputError
 from ..choices import choice, language_from, suggestion
 from ..console import Progress
 from ..pdf.engines import NAMES, Engine, choose_engine
+from ..pdf.tex import TexError
 from .changes import changes
 from .dealing import deal
 from .exam_file import ExamFile, read_exam_file, read_templates
-from .inventory import Survey, survey
+from .inventory import Survey, program_hash, survey
 from .layout import Layout
 from .manifest import Exam, Student, load_exam
 from .names import file_stem
@@ -53,19 +55,26 @@ def build(
     file = read_exam_file(Path(exam_file))
     settings = file.settings
     layout = Layout(Path("out", settings.name) if out is None else Path(out))
-    chosen = choose_engine(choice("engine", engine, NAMES))
+    engine = choice("engine", engine, NAMES)
     with transaction(layout.root) as change:
         issued = _issued(layout, force)
         before = issued.students if issued else ()
         students = seat(settings, file.people, before, prune=force)
         if issued and not force:
             _refuse_changes(issued, file, students)
-        prepared = cache(partial(_prepare, layout, chosen))
+        prepared = cache(partial(_prepare, layout, engine))
         exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared))
         from .publishing import Templates, publish
 
+        chosen, found = prepared()
         templates = Templates(file.templates_folder, file.templates)
-        told = publish(exam, chosen, templates, change, prepared(), jobs, progress)
+        try:
+            told = publish(exam, chosen, templates, change, found, jobs, progress)
+        except TexError:
+            if (tried := choose_engine(engine)) == chosen:  # It may have gone without its trial.
+                raise
+            chosen = tried
+            told = publish(exam, chosen, templates, change, found, jobs, progress)
     notes = (*file.notes, *filter(None, [chosen.note]), *_roster_notes(before, exam), *told)
     kept = {student.id: student.problems for student in before}
     new = sum(student.problems != kept.get(student.id) for student in exam.students)
@@ -125,11 +134,12 @@ def find_paper(exam: Exam, typed: str) -> Student:
     return student
 
 
-def _prepare(layout: Layout, engine: Engine) -> Survey:
-    """The renderers are loaded only here, while workers make the problems."""
-    from .publishing import prepare
-
-    return prepare(layout, engine)
+def _prepare(layout: Layout, engine: str) -> tuple[Engine, Survey]:
+    """What need not wait for the problems, and so is done while workers make them."""
+    import_module(".publishing", __package__)
+    program_hash()
+    found = survey(layout)
+    return choose_engine(engine, proven=found.inventory.engine), found
 
 
 def _issued(layout: Layout, force: bool) -> Exam | None:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import chain
 
 from ...generator.distinct import generate_distinct
 from ...generator.kind import Instance, Options, recipe
 from ...generator.stream import Stream
 from ...solver.errors import InputError
+from ...solver.records import record
 from ..console import Progress
 from ..workers import run_all
 from .changes import same_problems
@@ -22,7 +22,7 @@ from .settings import Settings
 _BATCH = 16
 
 
-@dataclass(frozen=True)
+@record
 class _Order:
     """One problem to make. `task` counts from 0."""
 

@@ -11,17 +11,11 @@ from .manifest import Exam, Student
 
 def paper_document(exam: Exam, student: Student, link: str | None = None) -> Document:
     """`link` is printed as a QR code."""
-    return paper.paper(_head(exam, student, link), _tasks(exam, student), Speaker(student.language))
+    return paper.paper(head(exam, student, link), _tasks(exam, student), Speaker(student.language))
 
 
 def key_document(exam: Exam, student: Student) -> Document:
-    return paper.key(_head(exam, student), _tasks(exam, student), Speaker(student.language))
-
-
-def summary_document(exam: Exam) -> Document:
-    language = exam.settings.language
-    papers = [(_head(exam, s), [own.task for own in exam.tasks(s)]) for s in exam.students]
-    return paper.summary(exam.title(language), papers, Speaker(language))
+    return paper.key(head(exam, student), _tasks(exam, student), Speaker(student.language))
 
 
 def blank_text(exam: Exam, student: Student) -> str:
@@ -35,11 +29,7 @@ def model_text(exam: Exam, student: Student) -> str:
     return model_sheet(student.code, student.id, tasks, Speaker(student.language))
 
 
-def _tasks(exam: Exam, student: Student) -> paper.Tasks:
-    return [(own.task, own.points) for own in exam.tasks(student)]
-
-
-def _head(exam: Exam, student: Student, link: str | None = None) -> paper.Head:
+def head(exam: Exam, student: Student, link: str | None = None) -> paper.Head:
     settings, language = exam.settings, student.language
     nameless = student.status == "spare" or (settings.variants and not student.name)
     return paper.Head(
@@ -53,3 +43,7 @@ def _head(exam: Exam, student: Student, link: str | None = None) -> paper.Head:
         settings.wording(settings.instructions, language),
         link,
     )
+
+
+def _tasks(exam: Exam, student: Student) -> paper.Tasks:
+    return [(own.task, own.points) for own in exam.tasks(student)]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from ...grader.kind import marker
 from ...solver.decoding import read_bytes
 from ...solver.errors import InputError
 from ...solver.phrases import Phrase
+from ...solver.records import record
 from ...templates.catalogue import Speaker
 from ...templates.kind import pages
 from ..choices import choice, suggestion
@@ -32,7 +32,7 @@ _TASK_KEYS = [key for key in TaskSettings.model_fields if key != "options"]
 _EXAM_KEYS = [key for key in Settings.model_fields if key != "tasks"]
 
 
-@dataclass(frozen=True)
+@record
 class ExamFile:
     """`options` has one entry for each task. `templates` holds files by their relative paths."""
 

@@ -6,48 +6,56 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from typing import NamedTuple
 
+from ...solver.precompiled import precompiled
+from ...solver.records import record
 from .layout import Layout
 from .names import digest
 from .transaction import is_inside
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(NamedTuple):
     """`content` hashes the file, and `source` all that it was made from."""
 
     content: str
     source: str
 
 
-@dataclass(frozen=True)
+@record
 class Inventory:
-    """`files` go by their paths within the exam's folder."""
+    """`files` go by their paths within the exam's folder.
+
+    `answers` are each paper's cells of the summary, by the hash of all that they were made from.
+    """
 
     engine: str = "auto"
     files: Mapping[str, Record] = field(default_factory=dict)
+    answers: Mapping[str, list[str]] = field(default_factory=dict)
 
     def to_text(self) -> str:
-        files = {name: vars(record) for name, record in sorted(self.files.items())}
-        data = {"format": 1, "engine": self.engine, "files": files}
-        return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+        """JSON with a line for each file."""
+        files = {name: record._asdict() for name, record in sorted(self.files.items())}
+        data = {"format": 1, "engine": self.engine, "files": files, "answers": self.answers}
+        return json.dumps(data, ensure_ascii=False).replace('"}, "', '"},\n"') + "\n"
 
 
 def read_inventory(layout: Layout) -> Inventory | None:
     """None where it is absent or damaged."""
     try:
         data = json.loads(layout.inventory.read_bytes())
-        files = {name: Record(**record) for name, record in data["files"].items()}
-        return Inventory(str(data["engine"]), {n: r for n, r in files.items() if is_inside(n)})
+        files = {name: Record(**own) for name, own in data["files"].items() if is_inside(name)}
+        answers = {key: list(map(str, cells)) for key, cells in data.get("answers", {}).items()}
+        return Inventory(str(data["engine"]), files, answers)
     except (FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
         return None
 
 
-@dataclass(frozen=True)
+@record
 class Survey:
     """The last build's record, and the hashes that its files have now."""
 
@@ -57,17 +65,19 @@ class Survey:
 
 def survey(layout: Layout) -> Survey:
     inventory = read_inventory(layout) or Inventory()
-    return Survey(inventory, {name: file_hash(layout.root / name) for name in inventory.files})
+    hashes = {name: file_hash(f"{layout.root}/{name}") for name in inventory.files}
+    return Survey(inventory, hashes)
 
 
 def content_hash(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def file_hash(path: Path) -> str | None:
+def file_hash(path: Path | str) -> str | None:
     """None where there is no such file."""
     try:
-        return content_hash(path.read_bytes())
+        with open(path, "rb", buffering=0) as file:
+            return content_hash(file.readall())
     except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
         return None
 
@@ -75,11 +85,10 @@ def file_hash(path: Path) -> str | None:
 @cache
 def program_hash() -> str:
     """Changes with lpexam's own code, wording and templates, so that no stale page is kept."""
-    parts: list[bytes] = []
+    files: list[str] = []
     for layer in ("solver", "generator", "grader", "templates", "app"):
         top = import_module(f"...{layer}", __package__).__path__[0]
         for folder, inner, names in os.walk(top):
             inner[:] = sorted(set(inner) - {"__pycache__"})
-            own = sorted(name for name in names if name.endswith((".py", ".toml", ".j2")))
-            parts += [Path(folder, name).read_bytes() for name in own]
-    return digest(*parts)
+            files += sorted(f"{folder}/{n}" for n in names if n.endswith((".py", ".toml", ".j2")))
+    return precompiled("program", files, lambda: digest(*(Path(f).read_bytes() for f in files)))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from pathlib import Path
 
+from ...solver.records import record
 
-@dataclass(frozen=True)
+
+@record
 class Layout:
     root: Path
 

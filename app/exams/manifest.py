@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +17,7 @@ from ...grader.marking import Task
 from ...grader.rubric import Rubric
 from ...solver.decoding import read_text
 from ...solver.errors import InputError
+from ...solver.records import record
 from .layout import Layout
 from .settings import Section, Settings
 from .transaction import settle
@@ -77,7 +77,7 @@ class Manifest(Section):
         )
 
 
-@dataclass(frozen=True)
+@record
 class ExamTask:
     """`number` counts from 1, as `[n]` does on a sheet."""
 
@@ -87,7 +87,7 @@ class ExamTask:
     rubric: Rubric
 
 
-@dataclass(frozen=True)
+@record
 class Exam:
     """A built exam. `students` holds every paper in the order of printing, spares included."""
 

@@ -5,43 +5,38 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from importlib import import_module
+from functools import cached_property
 from itertools import pairwise
+from operator import methodcaller
 from pathlib import Path
 
+from ...solver.records import record
 from ..console import Progress
 from ..pdf.engines import Engine
 from ..workers import run_all
+from .binding import Binding
 from .changes import printed_settings
-from .inventory import Inventory, Record, Survey, file_hash, program_hash, survey
-from .layout import Layout
+from .inventory import Inventory, Record, Survey, file_hash, program_hash
 from .manifest import Exam, Manifest, Student
 from .names import digest
-from .rendering import Batch, Binding, Output, Side, files_of, pdf_path, run_job
+from .outputs import WITHIN, Output, Side, names_of
+from .rendering import Batch
 from .transaction import Transaction
 
 # A TeX run takes as long to start as to set twenty documents. The length must not follow the number
 # of processes: a rare letter in one name changes the fonts of its whole run.
 _BATCH = 50
 _WORTH_A_PROCESS = 5
+_FILES_WORTH_JOINERS = 400
 _ROWS_A_PAPER = 20  # So many rows of the summary take as long as one paper with its key.
-_WITHIN = Layout(Path())
 
 
-@dataclass(frozen=True)
+@record
 class Templates:
     """The instructor's own: where to read them now, and their content for the folder's copy."""
 
     folder: Path | None = None
     files: Mapping[str, bytes] = field(default_factory=dict)
-
-
-def prepare(layout: Layout, engine: Engine) -> Survey:
-    """All of publishing that need not wait for the problems."""
-    if engine.name != "none":
-        import_module("pikepdf")  # Once here, and not again in each forked worker.
-    program_hash()
-    return survey(layout)
 
 
 def publish(
@@ -56,14 +51,14 @@ def publish(
     """Stage what is new, commit it, and return what the user should be told."""
     edition = _Edition(exam, engine, templates, change.staging, before, _links(exam))
     edition.run("Documents", edition.batches(jobs), jobs, report)
-    joiners = jobs if len(exam.students) > _BATCH else 1
+    joiners = jobs if len(edition.written) > _FILES_WORTH_JOINERS else 1
     edition.run("Joining", list(edition.bindings()), joiners, report)
-    output = Output(0, edition.written)
+    output = Output(change.staging, hashes=edition.written)
     manifest = Manifest(settings=exam.settings, students=exam.students).to_text()
-    copies = {_WITHIN.templates / name: data for name, data in templates.files.items()}
-    for path, content in (copies | {_WITHIN.manifest: manifest.encode()}).items():
+    copies = {WITHIN.templates / name: data for name, data in templates.files.items()}
+    for path, content in (copies | {WITHIN.manifest: manifest.encode()}).items():
         if not edition.is_current([path.as_posix()], digest(content)):
-            output.write(change.staging, path, content)
+            output.write(path.as_posix(), content)
     return [*dict.fromkeys(edition.warnings), *edition.commit(change)]
 
 
@@ -80,6 +75,19 @@ class _Edition:
     sources: dict[str, str] = field(default_factory=dict)
     written: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    answers: dict[str, list[str]] = field(default_factory=dict)
+
+    @cached_property
+    def own(self) -> dict[str, str]:
+        """By student id, the hash of all that her files are made from."""
+        settings = self.exam.settings
+        common = digest(
+            program_hash(),
+            f"{self.engine.name} {settings.language}",
+            json.dumps([printed_settings(settings), bool(settings.variants)]),
+            *(part for pair in self.templates.files.items() for part in pair),
+        )
+        return {student.id: digest(common, _printed(student)) for student in self.exam.students}
 
     @property
     def old(self) -> Inventory:
@@ -89,29 +97,17 @@ class _Edition:
         """Claims the files for this build, and tells whether those on disk can stay."""
         source = source[:16]
         self.sources |= dict.fromkeys(names, source)
-        return all(
-            (record := self.old.files.get(name))
-            and record.source == source
-            and record.content == self.before.hashes[name]
-            for name in names
-        )
+        return all(self._is_intact(n) and self.old.files[n].source == source for n in names)
 
     def batches(self, jobs: int) -> list[Batch]:
-        exam, engine = self.exam, self.engine
-        common = digest(
-            program_hash(),
-            f"{engine.name} {exam.settings.language}",
-            json.dumps([printed_settings(exam.settings), bool(exam.settings.variants)]),
-            *(part for pair in self.templates.files.items() for part in pair),
-        )
-        own = {student.id: digest(common, _printed(student)) for student in exam.students}
+        exam, engine, own = self.exam, self.engine, self.own
         stale: dict[tuple[Side, ...], list[Student]] = {}
         for s in exam.students:
             sources: dict[Side, str] = {"key": "", "paper": self.links.get(s.id, "")}
             sides = tuple(
                 side
                 for side, link in sources.items()
-                if not self.is_current(files_of(side, s.stem, engine), digest(own[s.id], link))
+                if not self.is_current(self._files(side, s.stem), digest(own[s.id], link))
             )
             stale.setdefault(sides, []).append(s)
         blank = Batch(replace(exam, students=()), engine, self.templates.folder, self.staging)
@@ -119,13 +115,16 @@ class _Edition:
         for sides, due in stale.items():
             shares = _shares(due) if sides else []
             # Sides share their solving, so they part only to keep an idle process busy.
-            apart = len(shares) < jobs and len(due) > _WORTH_A_PROCESS
+            apart = len(shares) < jobs and len(due) > _WORTH_A_PROCESS and not blank.is_one_run
             for students in shares:
                 links = {s.id: self.links[s.id] for s in students if s.id in self.links}
                 for part in [(side,) for side in sides] if apart else [sides]:
                     batches.append(replace(blank, sides=part, students=students, links=links))
-        if not self.is_current(files_of("summary", "", engine), digest(*own.values())):
-            batches[:1] = [replace((batches or [blank])[0], summarised=exam.students)]
+        earlier = self.old.answers
+        self.answers = {name: earlier[mark] for name, mark in own.items() if mark in earlier}
+        if not self.is_current(self._files("summary", ""), digest(*own.values())):
+            first = (batches or [blank])[0]
+            batches[:1] = [replace(first, summarised=exam.students, answers=self.answers)]
         return batches
 
     def bindings(self) -> Iterator[Binding]:
@@ -133,26 +132,29 @@ class _Edition:
             return
         exam = self.exam
         title = exam.title(exam.settings.language)
-        keys = [(_bookmark(s), pdf_path("key", s.stem)) for s in exam.students]
-        papers = [
-            (_bookmark(s), pdf_path("paper", s.stem)) for s in exam.students if s.status != "left"
-        ]
+        keys = [(_bookmark(s), names_of("key", s.stem)[".pdf"]) for s in exam.students]
+        present = [s for s in exam.students if s.status != "left"]
+        papers = [(_bookmark(s), names_of("paper", s.stem)[".pdf"]) for s in present]
         for path, parts in (
-            (_WITHIN.keys_pdf, [(title, _WITHIN.summary_pdf), *keys]),
-            (_WITHIN.papers_pdf, papers),
+            (WITHIN.keys_pdf, [(title, WITHIN.summary_pdf.as_posix()), *keys]),
+            (WITHIN.papers_pdf, papers),
         ):
-            source = digest(*(mark + self._content(part.as_posix()) for mark, part in parts))
-            if not self.is_current([path.as_posix()], source):
+            name, earlier = path.as_posix(), exam.layout.root / path
+            if not self.is_current([name], digest(*(m + self._content(p) for m, p in parts))):
                 files = [(mark, self._place(part)) for mark, part in parts]
-                yield Binding(path, title, files, path == _WITHIN.papers_pdf, self.staging)
+                kept = {
+                    m for m, part in parts if part not in self.written and self._is_intact(name)
+                }
+                yield Binding(name, title, files, parts is papers, self.staging, earlier, kept)
 
     def run(self, stage: str, work: Sequence[Batch | Binding], jobs: int, report: Progress) -> None:
         done, total = 0, sum(job.size for job in work)
         if total:
             report(stage, 0, total)
-        for output in run_all(run_job, work, jobs):
+        for output in run_all(methodcaller("run"), work, jobs):
             self.written |= output.hashes
             self.warnings += output.warnings
+            self.answers |= output.answers
             done += output.count
             report(stage, done, total)
 
@@ -160,7 +162,7 @@ class _Edition:
         """A file in the way that holds anything but our own output is set aside, not lost."""
         root, notes = self.exam.layout.root, []
         records = {name: Record(self._content(name), src) for name, src in self.sources.items()}
-        stale, extra = [], Output(0)
+        stale, extra = [], Output(change.staging)
         for name in sorted(self.old.files.keys() - self.sources.keys()):
             found = file_hash(root / name)
             if found == self.old.files[name].content:
@@ -171,22 +173,30 @@ class _Edition:
             ours = self.old.files[name].content if name in self.old.files else None
             found = file_hash(root / name)
             if found not in (None, ours, self.written[name]):
-                aside = _WITHIN.replaced / f"{str(found)[:8]}-{Path(name).name}"
-                extra.write(change.staging, aside, (root / name).read_bytes())
+                aside = WITHIN.replaced / f"{str(found)[:8]}-{Path(name).name}"
+                extra.write(aside.as_posix(), (root / name).read_bytes())
                 notes.append(
                     f"{root / name} was not as built. Its content is now in {root / aside}."
                 )
-        inventory = Inventory(self.engine.name, records)
+        answers = {mark: self.answers[n] for n, mark in self.own.items() if n in self.answers}
+        inventory = Inventory(self.engine.name, records, answers)
         if inventory != self.old:
-            extra.write(change.staging, _WITHIN.inventory, inventory.to_text())
+            extra.write(WITHIN.inventory.as_posix(), inventory.to_text())
         change.commit([*self.written, *extra.hashes], stale)
         return notes
+
+    def _files(self, side: Side, stem: str) -> list[str]:
+        names = names_of(side, stem).items()
+        return [name for ending, name in names if ending != ".pdf" or self.engine.name != "none"]
+
+    def _is_intact(self, name: str) -> bool:
+        return name in self.old.files and self.old.files[name].content == self.before.hashes[name]
 
     def _content(self, name: str) -> str:
         return self.written.get(name) or self.old.files[name].content
 
-    def _place(self, path: Path) -> Path:
-        return (self.staging if path.as_posix() in self.written else self.exam.layout.root) / path
+    def _place(self, name: str) -> Path:
+        return (self.staging if name in self.written else self.exam.layout.root) / name
 
 
 def _shares(students: Sequence[Student]) -> list[tuple[Student, ...]]:

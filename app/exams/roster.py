@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.decoding import fold
 from ...solver.errors import InputError
+from ...solver.records import record
 from ..choices import language_from
 from .roster_columns import Mapping, find_columns
 from .settings import MAX_PAPERS, Columns
@@ -20,7 +20,7 @@ MAX_CELL_LENGTH = 200
 _TOTAL = re.compile(r"(?:total|count|celkem|pocet|razem|suma|lacznie|liczba)\b")
 
 
-@dataclass(frozen=True)
+@record
 class Person:
     """Without a `language`, she gets the exam's."""
 
@@ -31,7 +31,7 @@ class Person:
     email: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Roster:
     """`notes` say what was assumed or left out."""
 

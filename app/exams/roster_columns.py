@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ...solver.decoding import fold
 from ...solver.errors import InputError
+from ...solver.records import record
 from ..choices import suggestion
 from .settings import Columns
 
@@ -49,7 +49,7 @@ _HEADERS = {
 _NAME_THEM = 'Name the columns in the exam file: columns = { id = "...", name = "..." }.'
 
 
-@dataclass(frozen=True)
+@record
 class Mapping:
     """The students start in row `first`. Columns count from 0."""
 

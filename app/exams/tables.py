@@ -8,11 +8,11 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.decoding import decode, read_bytes
 from ...solver.errors import InputError
+from ...solver.records import record
 
 MAX_TABLE_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 100_000_000
@@ -24,7 +24,7 @@ _SEPARATORS = "\t;|:,"
 _SAVE = "Save it as XLSX or CSV."
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """Cells are as they were written. `lines` holds the line on which each row starts."""
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 import tomllib
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ...solver.decoding import read_text
 from ...solver.errors import InputError
+from ...solver.records import record
 from ..validation import KeyPath
 
 MAX_TOML_BYTES = 1_000_000
@@ -32,7 +32,7 @@ _HINTS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class TomlFile:
     path: Path
     data: dict[str, Any]

@@ -9,20 +9,22 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from ...solver.errors import InputError
+from ...solver.records import record
 from ..atomic import write_atomically
 
 _WORK, _LOCK, _JOURNAL = ".build", ".lock", "journal.json"
 _PATIENCE = 3
+_PLAIN_PATH = re.compile(r"\w[\w.-]*(?:/\w[\w.-]*)*")
 
 
-@dataclass(frozen=True)
+@record
 class Transaction:
     root: Path
 
@@ -90,6 +92,8 @@ def settle(root: Path) -> None:
 
 def is_inside(name: str) -> bool:
     """Whether a recorded path stays within the exam's folder."""
+    if _PLAIN_PATH.fullmatch(name):
+        return True
     paths = (PurePosixPath(name), PureWindowsPath(name))
     return bool(name) and not any(path.anchor or ".." in path.parts for path in paths)
 

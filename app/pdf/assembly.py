@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import field, replace
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
+
+from ...solver.records import record
 
 # An object as qpdf prints it, with tokens apart and parentheses escaped, and its stream's bytes.
 Raw = tuple[bytes, bytes | None]
@@ -21,14 +23,20 @@ _PAGE = b"<< /Parent %d 0 R" % _TREE
 _STREAM, _END_STREAM, _END = b"\nstream\n", b"\nendstream", b"\nendobj\n"
 _STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*+\)|(?<= )([0-9]++) 0 R")
 _MEDIA_BOX = re.compile(rb"/MediaBox (\[.*?\]|[0-9]+ 0 R)")
+_ROOT, _OUTLINES = re.compile(rb"/Root ([0-9]+)"), re.compile(rb"/Outlines ([0-9]+)")
+_BOOKMARK = re.compile(rb"/Dest \[ ([0-9]+) .* /Title <([0-9a-f]+)>")
 
 
-@dataclass(frozen=True)
+@record
 class Pages:
-    """Page dictionaries without their `/Parent`, by object number. `read` gives other objects."""
+    """Page dictionaries without their `/Parent`, by object number. `read` gives other objects.
+
+    They go into one assembly only, which notes in `numbers` what it has copied.
+    """
 
     dictionaries: Mapping[int, bytes]
     read: Callable[[int], Raw]
+    numbers: dict[int, int] = field(default_factory=dict)
 
 
 class Assembly:
@@ -42,15 +50,16 @@ class Assembly:
 
     def add(self, pages: Pages, duplex: bool = False) -> int:
         """Returns the first page's object number. `duplex` evens the count with a blank page."""
-        numbers = {old: self._reserve() for old in pages.dictionaries}
-        own = list(numbers.values())
+        own = [self._reserve() for _ in pages.dictionaries]
+        pages.numbers.update(zip(pages.dictionaries, own, strict=True))
+        blank = self._reserve() if duplex and len(own) % 2 else None
         for number, dictionary in zip(own, pages.dictionaries.values(), strict=True):
-            text = self._renumbered(dictionary, pages, numbers)
-            self._objects[number - 1] = _PAGE + text[2:], None
-        if duplex and len(own) % 2:
+            self._objects[number - 1] = _PAGE + self._renumbered(dictionary, pages)[2:], None
+        if blank:
             [size] = _MEDIA_BOX.findall(self._objects[own[-1] - 1][0])
-            blank = b" /MediaBox %b /Resources << >> /Type /Page >>" % size
-            own.append(self._append((_PAGE + blank, None)))
+            text = b" /MediaBox %b /Resources << >> /Type /Page >>" % size
+            self._objects[blank - 1] = _PAGE + text, None
+            own.append(blank)
         self._pages += own
         return own[0]
 
@@ -83,18 +92,18 @@ class Assembly:
         parts.append(b"startxref\n%d\n%%%%EOF\n" % table)
         return b"".join(parts)
 
-    def _renumbered(self, text: bytes, pages: Pages, numbers: dict[int, int]) -> bytes:
-        """`numbers` gives the new number of each object met, and 0 while it is being copied."""
+    def _renumbered(self, text: bytes, pages: Pages) -> bytes:
         form, references = _cut(text)
-        return form % tuple([numbers.get(k) or self._copy(k, pages, numbers) for k in references])
+        return form % tuple([pages.numbers.get(k) or self._copy(k, pages) for k in references])
 
-    def _copy(self, old: int, pages: Pages, numbers: dict[int, int]) -> int:
+    def _copy(self, old: int, pages: Pages) -> int:
+        numbers = pages.numbers  # An object has 0 there while it is being copied.
         if old in numbers:  # It refers to itself, so its number cannot wait.
             numbers[old] = self._reserve()
             return numbers[old]
         numbers[old] = 0
         text, stream = pages.read(old)
-        raw = self._renumbered(text, pages, numbers) if b" 0 R" in text else text, stream
+        raw = self._renumbered(text, pages) if b" 0 R" in text else text, stream
         if numbers[old]:
             self._objects[numbers[old] - 1] = raw
         elif b"/Rect " in text:  # An annotation belongs to one page.
@@ -140,6 +149,23 @@ def assembled_pages(pdf: bytes) -> Pages:
 
     _, kids = _cut(read(_TREE)[0])
     return Pages({kid: b"<<" + read(kid)[0][len(_PAGE) :] for kid in kids}, read)
+
+
+def assembled_parts(pdf: bytes) -> dict[str, Pages]:
+    """The same pages by their bookmarks. The parts share their fonts, which are copied once."""
+    whole = assembled_pages(pdf)
+    pages = list(whole.dictionaries.items())
+    places = {number: k for k, number in enumerate(whole.dictionaries)}
+    [root] = _ROOT.findall(pdf[pdf.rindex(b"trailer") :])
+    [outline] = _OUTLINES.findall(whole.read(int(root))[0])
+    _, (first, last) = _cut(whole.read(int(outline))[0])
+    marks = [_BOOKMARK.findall(whole.read(k)[0])[0] for k in range(first, last + 1)]
+    titles = [bytes.fromhex(title.decode()).decode("utf-16") for _, title in marks]
+    bounds = pairwise([*(places[int(page)] for page, _ in marks), len(pages)])
+    return {
+        title: replace(whole, dictionaries=dict(pages[start:end]))
+        for title, (start, end) in zip(titles, bounds, strict=True)
+    }
 
 
 @lru_cache(maxsize=4096)

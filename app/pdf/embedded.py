@@ -16,10 +16,11 @@ from .process import child
 _PROGRAM = """
 import inspect, os, sys, typst
 options = {"pdf_tags": False} if "pdf_tags" in inspect.signature(typst.compile).parameters else {}
-if not sys.stdin.readline():
+name = sys.stdin.readline().strip()
+if not name:
     sys.exit(1)
 try:
-    with open("exam.typ", "rb") as source:
+    with open(name, "rb") as source:
         typst.compile(source.read(), "exam.pdf", sys.argv[1], ignore_system_fonts=True, **options)
 except typst.TypstError as error:
     sys.exit(getattr(error, "diagnostic", "") or error.message)
@@ -37,7 +38,7 @@ def run_typst(source: str, inputs: Path | None, timeout: float) -> bytes:
         "RAYON_NUM_THREADS": "1",
     }
     command = [sys.executable, "-S", "-c", _PROGRAM, root]
-    with child(command, "exam.typ", variables) as typst:
+    with child(command, variables) as typst:
         typst.feed(source)
         outcome = typst.outcome(timeout)
     hint = f"Check the templates in {inputs}." if inputs else None

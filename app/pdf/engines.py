@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import shutil
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 
 from ...solver.errors import InputError
-from .tex import begun_trial, trial_run
+from ...solver.records import record
+from .tex import started_early, trial_run
 
 NAMES = ("auto", "pdflatex", "lualatex", "typst", "none")
 _TEXS = {"auto": ("pdflatex", "lualatex"), "pdflatex": ("pdflatex",), "lualatex": ("lualatex",)}
 
 
-@dataclass(frozen=True)
+@record
 class Engine:
     """`note` is for the user, when `auto` had to fall back."""
 
@@ -23,9 +23,16 @@ class Engine:
     program: str = ""
     note: str | None = None
 
+    @property
+    def is_tex(self) -> bool:
+        return bool(self.program)
 
-def choose_engine(name: str = "auto") -> Engine:
-    """`auto` is a TeX that sets a trial page, or else the embedded Typst."""
+
+def choose_engine(name: str = "auto", proven: str = "") -> Engine:
+    """`auto` is a TeX that sets a trial page, or else the embedded Typst.
+
+    The TeX named `proven` needs no trial.
+    """
     if name not in NAMES:
         raise InputError(f"there is no engine {name!r}", hint=f"Use one of {', '.join(NAMES)}.")
     if name == "none":
@@ -39,7 +46,7 @@ def choose_engine(name: str = "auto") -> Engine:
             reasons.append(f"{tex} is not installed")
             continue
         try:
-            return _working(tex, program)
+            return Engine(tex, program) if tex == proven else _working(tex, program)
         except InputError as error:
             if name != "auto":
                 raise
@@ -50,10 +57,10 @@ def choose_engine(name: str = "auto") -> Engine:
     return _typst(f"No working TeX was found ({why}), so the embedded Typst engine sets the PDFs.")
 
 
-def trying_early(name: str) -> AbstractContextManager[None]:
-    """Lets the trial that `choose_engine(name)` will ask for run beside other work."""
+def starting_early(name: str) -> AbstractContextManager[None]:
+    """Lets the TeX that `choose_engine(name)` will try first load itself beside other work."""
     program = next(filter(None, map(shutil.which, _TEXS.get(name, ()))), None)
-    return begun_trial(program) if program else nullcontext()
+    return started_early(program) if program else nullcontext()
 
 
 @cache

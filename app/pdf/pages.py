@@ -56,7 +56,7 @@ def split(pdf: bytes, documents: Sequence[Document | None]) -> list[bytes]:
 
 
 def join(
-    pdfs: Iterable[bytes | Path],
+    pdfs: Iterable[bytes | Path | Pages],
     duplex: bool = False,
     bookmarks: Sequence[str] = (),
     title: str = "",
@@ -68,10 +68,11 @@ def join(
     whole, firsts = Assembly(), []
     for pdf in pdfs:
         try:
-            pages = assembled_pages(pdf if isinstance(pdf, bytes) else pdf.read_bytes())
+            data = pdf.read_bytes() if isinstance(pdf, Path) else pdf
+            pages = data if isinstance(data, Pages) else assembled_pages(data)
             firsts.append(whole.add(pages, duplex))
         except (ValueError, IndexError):
-            raise InputError(_DAMAGED, None if isinstance(pdf, bytes) else str(pdf)) from None
+            raise InputError(_DAMAGED, str(pdf) if isinstance(pdf, Path) else None) from None
     return whole.finish(title, bookmarks=list(zip(bookmarks, firsts, strict=False)))
 
 

@@ -13,11 +13,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.errors import InputError
+from ...solver.records import record
 
 _ROOM = 1_000_000
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     """`pdf` is None after a failure. `log` is exam.log, or else what the program printed."""
 
@@ -28,34 +29,37 @@ class Outcome:
 
 @dataclass
 class Child:
-    """A running engine. It loads itself, then waits for a line of input before it reads `file`."""
+    """A running engine. It loads itself, then waits for a line that names a file to read."""
 
     process: subprocess.Popen[bytes]
-    file: Path
+    folder: Path
+    _pieces: int = 0
     _size: int = 0
 
     def feed(self, source: str) -> None:
-        self._size = len(source)
-        self.file.write_text(source, encoding="utf-8", newline="\n")
+        """The source, or its next piece."""
+        self._pieces, self._size = self._pieces + 1, self._size + len(source)
+        name = f"source-{self._pieces}.txt"
+        (self.folder / name).write_text(source, encoding="utf-8", newline="\n")
         assert self.process.stdin is not None
         with contextlib.suppress(OSError):  # It has failed already, which its outcome will tell.
-            self.process.stdin.write(b"\n")
+            self.process.stdin.write(f"{name}\n".encode())
 
     def outcome(self, timeout: float) -> Outcome:
         """Waits for exam.pdf."""
-        folder, printed, status = self.file.parent, b"", None
+        folder, printed, status = self.folder, b"", None
         with contextlib.suppress(subprocess.TimeoutExpired):
             printed, _ = self.process.communicate(timeout=timeout)
             status = self.process.returncode
-        self.stop()
+        self.close()
         log = (_read(folder / "exam.log") or printed).decode(errors="replace").replace("\r", "")
         made = _read(folder / "exam.pdf") if status == 0 else None
         if made is None:
             _require_room(folder, _ROOM + 2 * self._size)
         return Outcome(made, log or f"exit status {status}" * bool(status), status is None)
 
-    def stop(self) -> None:
-        """Also ends whatever the engine started."""
+    def close(self) -> None:
+        """Ends the engine, and whatever it started."""
         if self.process.poll() is None:
             if sys.platform != "win32":
                 with contextlib.suppress(ProcessLookupError):
@@ -65,8 +69,8 @@ class Child:
 
 
 @contextlib.contextmanager
-def child(command: Sequence[str], file: str, variables: Mapping[str, str]) -> Iterator[Child]:
-    """Start a command that makes exam.pdf of `file`. No user's path reaches the program."""
+def child(command: Sequence[str], variables: Mapping[str, str]) -> Iterator[Child]:
+    """Start a command that makes exam.pdf. No user's path reaches the program."""
     with tempfile.TemporaryDirectory(prefix="lpexam-", ignore_cleanup_errors=True) as folder:
         try:
             process = subprocess.Popen(
@@ -82,11 +86,11 @@ def child(command: Sequence[str], file: str, variables: Mapping[str, str]) -> It
         except OSError as error:
             raise InputError(f"{command[0]} cannot be started: {error.strerror}") from None
         with process:
-            running = Child(process, Path(folder, file))
+            running = Child(process, Path(folder))
             try:
                 yield running
             finally:
-                running.stop()
+                running.close()
 
 
 def _require_room(folder: Path, size: int) -> None:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from ...solver.errors import InputError
+from ...solver.records import record
 from .process import Child, child
 
 TRIAL_TIMEOUT = 30.0
@@ -21,25 +21,30 @@ _ENVIRONMENT = {
     "max_print_line": "1000",
     "openout_any": "p",
 }
-# TeX loads its format, which is most of a short run, while the source is still being written.
-_FIRST_LINE = r"\read-1to\lpgo\batchmode\input exam.tex"
+# TeX loads its format, which is most of a short run, and then sets each piece of its source while
+# the next is being written.
+_FIRST_LINE = r"\def\lpnext{\scrollmode\read-1to\lpname\batchmode\input\lpname\lpnext}\lpnext"
 _OPTIONS = ("-jobname=exam", "-interaction=scrollmode", "-halt-on-error", "-no-shell-escape")
-_TRIAL = r"""\documentclass[11pt,a4paper]{article}
-\usepackage{amsfonts,amstext}
-\begin{document}$x \in \mathbb{R}$\end{document}
-"""
+# The trial and the built-in document.j2 both begin with this.
+_OPENING = "\\documentclass[11pt,a4paper]{article}\n\\usepackage{amsfonts,amstext}\n"
+_TRIAL = _OPENING + r"\begin{document}$x \in \mathbb{R}$\end{document}"
 _OVERFULL = re.compile(r"^Overfull \\[hv]box.*", re.MULTILINE)
 _MISSING = re.compile(r"^Missing character: There is no (.+) in font", re.MULTILINE)
 _LOG_LINES = 12
 
-_trials: dict[str, Child] = {}
+# By program and process: a forked worker cannot wait for a child of its parent.
+_early: dict[tuple[str, int], Child] = {}
 
 
-class Overdue(InputError):
+class TexError(InputError):
+    """TeX made no PDF."""
+
+
+class Overdue(TexError):
     """TeX was stopped."""
 
 
-@dataclass(frozen=True)
+@record
 class Output:
     pdf: bytes
     log: str
@@ -55,49 +60,71 @@ class Output:
         return found
 
 
+@record
+class Tex:
+    """A running TeX. `inputs` is a folder for files that the source names, such as a logo."""
+
+    name: str
+    child: Child
+    inputs: Path | None
+    is_opened: bool = False
+
+    def begin(self, source: str) -> None:
+        """The whole source, or the first piece. `child.feed` takes any others."""
+        self.child.feed(source.removeprefix(_OPENING) if self.is_opened else source)
+
+    def output(self, timeout: float) -> Output:
+        outcome = self.child.outcome(timeout)
+        log = outcome.log
+        if outcome.timed_out:
+            cause = f"{self.name} did not finish in {timeout:g} seconds and was stopped."
+            raise Overdue(f"{cause}\n{_excerpt(log)}".strip(), hint=_hint(log, self.inputs))
+        if outcome.pdf is None:
+            raise TexError(f"{self.name} failed:\n{_excerpt(log)}", hint=_hint(log, self.inputs))
+        return Output(outcome.pdf, log)
+
+
 def trial_run(name: str, program: str) -> None:
     """Raises InputError unless the program sets a page with our packages."""
-    if begun := _trials.pop(program, None):
-        tex_output(name, begun, None, TRIAL_TIMEOUT)
-    else:
-        run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT)
-
-
-@contextmanager
-def begun_trial(program: str) -> Iterator[None]:
-    with ExitStack() as stack:
-        with suppress(InputError, OSError):  # `trial_run` will meet the fault again, and report it.
-            tex = stack.enter_context(started_tex(program, None))
-            tex.feed(_TRIAL)
-            _trials[program] = tex
-            stack.callback(_trials.pop, program, None)
-        yield
+    run_tex(name, program, _TRIAL, None, TRIAL_TIMEOUT)
 
 
 def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: float) -> Output:
-    with started_tex(program, inputs) as tex:
-        tex.feed(source)
-        return tex_output(name, tex, inputs, timeout)
+    with started_tex(name, program, inputs) as tex:
+        tex.begin(source)
+        return tex.output(timeout)
 
 
-def started_tex(program: str, inputs: Path | None) -> AbstractContextManager[Child]:
-    """`inputs` is a folder for files that the source names, such as a logo."""
+@contextmanager
+def started_tex(name: str, program: str, inputs: Path | None) -> Iterator[Tex]:
+    """It is stopped at the end, whatever has happened."""
+    if inputs is None and (early := _early.pop((program, os.getpid()), None)):
+        with closing(early):
+            yield Tex(name, early, None, True)
+    else:
+        with _child(program, inputs) as started:
+            yield Tex(name, started, inputs)
+
+
+@contextmanager
+def started_early(program: str) -> Iterator[None]:
+    """Has a TeX load itself and our packages, for the next run with the built-in templates."""
+    key = program, os.getpid()
+    with ExitStack() as stack:
+        with suppress(InputError, OSError):  # That run will meet the fault again, and report it.
+            early = stack.enter_context(_child(program, None))
+            early.feed(_OPENING)
+            _early[key] = early
+            stack.callback(_early.pop, key, None)
+        yield
+
+
+def _child(program: str, inputs: Path | None) -> AbstractContextManager[Child]:
     variables = dict(_ENVIRONMENT)
     if inputs is not None:
         search = [".", str(Path(inputs).resolve()), os.environ.get("TEXINPUTS", "")]
         variables["TEXINPUTS"] = os.pathsep.join(search)
-    return child([program, *_OPTIONS, _FIRST_LINE], "exam.tex", variables)
-
-
-def tex_output(name: str, tex: Child, inputs: Path | None, timeout: float) -> Output:
-    outcome = tex.outcome(timeout)
-    log = outcome.log
-    if outcome.timed_out:
-        cause = f"{name} did not finish in {timeout:g} seconds and was stopped.\n{_excerpt(log)}"
-        raise Overdue(cause.strip(), hint=_hint(log, inputs))
-    if outcome.pdf is None:
-        raise InputError(f"{name} failed:\n{_excerpt(log)}", hint=_hint(log, inputs))
-    return Output(outcome.pdf, log)
+    return child([program, *_OPTIONS, _FIRST_LINE], variables)
 
 
 def _excerpt(log: str) -> str:

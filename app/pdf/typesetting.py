@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 
 from ...solver.errors import InputError
@@ -13,9 +14,8 @@ from ...templates.render import latex
 from ...templates.render.renderer import Source
 from .engines import Engine
 from .pages import split
-from .process import Child
 from .specimen import specimen
-from .tex import Output, Overdue, run_tex, started_tex, tex_output
+from .tex import Output, Overdue, Tex, TexError, run_tex, started_tex
 
 TIMEOUT = 60.0
 
@@ -26,57 +26,83 @@ Warn = Callable[[str], object]
 
 
 class Press:
-    """Sets one list of documents. Between `start` and `finish`, the caller can do other work.
-
-    This one stands for the engine `none`, and makes no PDFs.
-    """
+    """Sets the documents that are added to it. This one is for the engine `none`: no PDFs."""
 
     def __init__(self, templates: Path | None) -> None:
         self.templates = templates
-        self.documents: Sequence[Document] = ()
+        self.names: list[str] = []
+        self.documents: list[Document] = []
 
-    def start(self, documents: Sequence[Document]) -> None:
-        self.documents = documents
+    def add(self, name: str, document: Document) -> None:
+        self.names.append(name)
+        self.documents.append(document)
 
-    def finish(self, warn: Warn) -> list[bytes]:
-        """`warn` is told of a character that the fonts lack, and of an overfull line."""
-        return []
+    def end(self) -> None:
+        """No more will be added. Until `pdfs`, the caller can do other work."""
+
+    def pdfs(self, warn: Warn) -> dict[str, bytes]:
+        """By name. `warn` is told of a character that the fonts lack, and of an overfull line."""
+        return {}
 
 
 class _TexPress(Press):
-    def __init__(self, templates: Path | None, engine: Engine, tex: Child) -> None:
-        super().__init__(templates)
-        self._engine, self._tex = engine, tex
-        self._substituted: frozenset[str] = frozenset()
+    """An instructor's own templates make one whole source."""
 
-    def start(self, documents: Sequence[Document]) -> None:
-        super().start(documents)
-        source = self._source(quick=self.templates is None)
-        self._substituted = source.substituted
-        self._tex.feed(source.text)
+    def __init__(self, engine: Engine, tex: Tex) -> None:
+        super().__init__(tex.inputs)
+        self.engine, self.tex = engine, tex
+        self.substituted: frozenset[str] = frozenset()
 
-    def finish(self, warn: Warn) -> list[bytes]:
-        output = self._output()
-        for warning in (*output.warnings, *_substitutes(self._substituted)):
+    def end(self) -> None:
+        source = self.source()
+        self.substituted = source.substituted
+        self.tex.begin(source.text)
+
+    def pdfs(self, warn: Warn) -> dict[str, bytes]:
+        import_module("pikepdf")  # While TeX is still at work.
+        output = self.output()
+        for warning in (*output.warnings, *_substitutes(self.substituted)):
             warn(warning)
-        return split(output.pdf, [None, *self.documents])
+        return dict(zip(self.names, split(output.pdf, [None, *self.documents]), strict=True))
 
-    def _source(self, quick: bool) -> Source:
-        return latex.render([specimen(), *self.documents], self.templates, True, quick)
+    def source(self) -> Source:
+        return latex.render([specimen(), *self.documents], self.templates, marked=True)
 
-    def _output(self) -> Output:
+    def output(self) -> Output:
+        return self.tex.output(_timeout(self.documents))
+
+
+class _QuickPress(_TexPress):
+    """With the built-in templates, TeX takes shortcuts and gets each document as it comes."""
+
+    def __init__(self, engine: Engine, tex: Tex) -> None:
+        super().__init__(engine, tex)
+        head, self._tail = latex.quick_frame()
+        tex.begin(head)
+        tex.child.feed(latex.quick_part(specimen()).text)
+
+    def add(self, name: str, document: Document) -> None:
+        super().add(name, document)
+        source = latex.quick_part(document)
+        self.substituted |= source.substituted
+        self.tex.child.feed(source.text)
+
+    def end(self) -> None:
+        self.tex.child.feed(self._tail)
+
+    def output(self) -> Output:
         """The shortcuts reach into LaTeX's internals. A release that refuses them goes without."""
-        name, timeout = self._engine.name, _timeout(self.documents)
         try:
-            return tex_output(name, self._tex, self.templates, timeout)
-        except InputError as error:
-            if self.templates is not None or isinstance(error, Overdue):
-                raise
-        return run_tex(name, self._engine.program, self._source(quick=False).text, None, timeout)
+            return super().output()
+        except Overdue:
+            raise
+        except TexError:
+            name, program = self.engine.name, self.engine.program
+            return run_tex(name, program, self.source().text, None, _timeout(self.documents))
 
 
 class _TypstPress(Press):
-    def finish(self, warn: Warn) -> list[bytes]:
+    def pdfs(self, warn: Warn) -> dict[str, bytes]:
         from ...templates.render import typst
         from .embedded import run_typst
 
@@ -88,17 +114,17 @@ class _TypstPress(Press):
             pdfs += split(run_typst(source.text, self.templates, _timeout(run)), [None, *run])
             for warning in _substitutes(source.substituted):
                 warn(warning)
-        return pdfs
+        return dict(zip(self.names, pdfs, strict=True))
 
 
 @contextmanager
 def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
     """A TeX starts to load at once, and is stopped at the end whatever has happened."""
-    if engine.name in ("none", "typst"):
+    if not engine.is_tex:
         yield Press(templates) if engine.name == "none" else _TypstPress(templates)
     else:
-        with started_tex(engine.program, templates) as tex:
-            yield _TexPress(templates, engine, tex)
+        with started_tex(engine.name, engine.program, templates) as tex:
+            yield (_QuickPress if templates is None else _TexPress)(engine, tex)
 
 
 def latex_source(documents: Sequence[Document], templates: Path | None = None) -> str:
@@ -117,11 +143,13 @@ def typeset(
         raise InputError("the engine none makes no PDFs", hint="Use --engine auto.")
     warnings: list[str] = []
     with press(engine, templates) as own:
-        own.start(documents)
-        pdfs = own.finish(warnings.append)
+        for k, document in enumerate(documents):
+            own.add(str(k), document)
+        own.end()
+        pdfs = own.pdfs(warnings.append)
     for warning in dict.fromkeys(warnings):
         warn(warning)
-    return pdfs
+    return list(pdfs.values())
 
 
 def _timeout(documents: Sequence[Document]) -> float:

@@ -6,7 +6,7 @@ and with the candidates along its last axis.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
@@ -15,6 +15,7 @@ import numpy as np
 
 from ...solver.numbers import ZERO
 from ...solver.problem import NONNEGATIVE, Problem, Relation, default_names
+from ...solver.records import record
 from ..stream import Stream
 from .batch import Batch, Ints
 from .request import Form, Request
@@ -30,7 +31,7 @@ _LOOP_RELATIONS: dict[str, list[Relation]] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Dependence:
     """Equation `row` is a weighted sum of two others."""
 
@@ -39,7 +40,7 @@ class Dependence:
     weights: tuple[int, int]
 
 
-@dataclass(frozen=True)
+@record
 class Loop:
     """A cycle of six pivots that alternates between two rows and runs through four columns.
 
@@ -56,7 +57,7 @@ class Loop:
         return self.rows[step % 2], self.columns[step % 4]
 
 
-@dataclass(frozen=True)
+@record
 class Draft:
     """`negatives` is how many entries of A and of c should be negative.
 

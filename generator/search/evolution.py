@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
+from ...solver.records import record
 from ..stream import Stream
 from .batch import NEVER, Flags, Ints
 from .draft import Draft, Loop
@@ -43,7 +43,7 @@ class Dice:
         return draws
 
 
-@dataclass(frozen=True)
+@record
 class Pace:
     """`size` candidates a generation. `reach` widens the range of the problem's own numbers."""
 

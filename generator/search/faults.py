@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from ...solver.records import record
 from .batch import DROPPED, NEVER, Batch, Flags, Ints
 from .draft import Draft
 from .goal import Goal
@@ -23,7 +23,7 @@ _OVERSHOOTS = np.array([0, 1, 3, 6, 10, 16, 25, 40, 60, 90, 130, 200, 300, 500])
 _DISTANCES = np.array([0, 0, 2, 6, 15, 40])
 
 
-@dataclass(frozen=True)
+@record
 class _Stop:
     """The last tableaus with their prices and entering columns, and the drive-outs before them."""
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ...solver.records import record
 from ..stream import Stream
 from .obstacles import least_pivots, most_pivots
 from .request import Request, Span, usual_limits, usual_pivots
@@ -12,7 +11,7 @@ LAST_STAGE = 3
 _LARGEST = 10**6
 
 
-@dataclass(frozen=True)
+@record
 class Goal:
     """Each `stage` of the search drops some wishes."""
 

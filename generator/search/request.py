@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
 from ...solver.equations import Start
 from ...solver.problem import Sense
+from ...solver.records import record
 from ...solver.rules import Rule
 
 Outcome = Literal["optimal", "alternative", "degenerate", "infeasible", "unbounded", "cycling"]
@@ -25,7 +26,7 @@ Span = tuple[int, int]
 CYCLE_LENGTH = 6
 
 
-@dataclass(frozen=True)
+@record
 class Request:
     """A problem in nonnegative variables, as `solve(problem, rule, start)` will work through it.
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from ..certificates import Certificate
@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..linear_algebra import null_space
 from ..numbers import ONE, ZERO, Vector, dot
 from ..problem import Problem
+from ..records import record
 from ..simplex import solve
 from ..trace import Trace
 from .forms import with_bound_rows
@@ -17,7 +18,7 @@ from .optimal_basis import optimal_basis
 from .polyhedra import Polyhedron, TooLarge, polyhedron
 
 
-@dataclass(frozen=True)
+@record
 class OptimalSet:
     """`face` is the problem with the equalities that hold at every optimum; it has only optima.
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 
@@ -12,6 +11,7 @@ from ..errors import InputError
 from ..linear_algebra import reduce_rows
 from ..numbers import ONE, ZERO, Matrix, Vector
 from ..problem import FREE, NONNEGATIVE, Problem
+from ..records import record
 from ..rows import Row
 from ..simplex import solve
 from .forms import with_bound_rows
@@ -26,7 +26,7 @@ class TooLarge(InputError):
     """A list that grows exponentially with the problem has passed its limit."""
 
 
-@dataclass(frozen=True)
+@record
 class Polyhedron:
     """conv(points) + cone(rays) + span(lines), with nothing to spare; empty without points.
 
@@ -47,7 +47,7 @@ class Polyhedron:
         return not self.rays and not self.lines
 
 
-@dataclass(frozen=True)
+@record
 class Decomposition:
     """One weight for each point, ray and line of a polyhedron. At most n + 1 are not zero."""
 

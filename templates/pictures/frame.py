@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from ...solver.phrases import Name
 from ...solver.problem import Problem
+from ...solver.records import record
 from ...solver.rows import Row
 from ..figures import NORMAL, XY, Grid, Shape, arrow
 from .labels import Canvas, around, size_of
@@ -22,7 +23,7 @@ _MOST_CELLS = 22
 Pair = Sequence[Fraction | int]
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     """A window on paper, with square cells `cell` millimetres wide."""
 

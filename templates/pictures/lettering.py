@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from heapq import merge
 from itertools import cycle
 from string import ascii_uppercase
 
 from ...solver.phrases import Name
+from ...solver.records import record
 from ..blocks import Content, text
 from ..figures import XY, Circle, Label, Line, Shape
 from ..maths import maths
@@ -30,7 +31,7 @@ _STATIONS = sorted(
 _ON_THE_LINE = 9
 
 
-@dataclass(frozen=True)
+@record
 class NamedLine:
     """A line, its label, and the number that may stand in for the label."""
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
@@ -12,6 +11,7 @@ from itertools import combinations
 from ...solver.errors import InputError
 from ...solver.numbers import ONE
 from ...solver.problem import Problem
+from ...solver.records import record
 from ...solver.rows import Row
 
 Point = tuple[Fraction, Fraction]
@@ -23,7 +23,7 @@ _LEAST_CELLS = 5
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
 
 
-@dataclass(frozen=True)
+@record
 class Window:
     left: Fraction | int
     right: Fraction | int
@@ -35,7 +35,7 @@ class Window:
         return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
-@dataclass(frozen=True)
+@record
 class HalfPlane:
     """`a x + b y relation c`. It is `implied` when it only says that a variable has a sign."""
 

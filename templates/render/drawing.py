@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
+from ...solver.records import record
 from ..figures import NORMAL, THIN, XY, Circle, Figure, Grid, Label, Line, Polygon
 
 _DASHES = {"solid": (), "dashed": (1.6, 1.0), "dotted": (0.3, 0.7)}
 
 
-@dataclass(frozen=True)
+@record
 class Path:
     """Runs of points. It is stroked if it has a `width`, and closed and filled if a `fill`."""
 

@@ -15,7 +15,7 @@ from markupsafe import Markup
 
 from ...solver.decoding import read_text
 from ...solver.errors import InputError
-from ..precompiled import library_file, precompiled
+from ...solver.precompiled import library_file, precompiled
 
 DEFAULTS = Path(__file__).parent / "defaults"
 _LARGEST = 1_000_000

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ..blocks import Block, Document
+from ..blocks import LINE_WIDTH, Block, Document, LongTable
 from .environment import environment
 from .latex_blocks import HOLE, Latex, Stencils, around
 from .latex_writer import LatexWriter
 from .renderer import PART_MARK, Source, has_figure
 
 _writer = cache(LatexWriter)
+_MARK = Markup(f"\\lpmark{{{PART_MARK}}}\n")
 
 
 def source(documents: Sequence[Document], templates: Path | None = None) -> str:
@@ -22,41 +23,53 @@ def source(documents: Sequence[Document], templates: Path | None = None) -> str:
     return render(documents, templates).text
 
 
-def render(
-    documents: Sequence[Document], templates: Path | None, marked: bool = False, quick: bool = False
-) -> Source:
-    """With `marked`, each document's first page carries an annotation to split the PDF by.
-
-    `quick` adds the shortcuts, which suit only our own templates.
-    """
-    languages = dict.fromkeys(document.language for document in documents) or ["en"]
-    renderers = {language: _renderer(language, templates) for language in languages}
-    mark = Markup(f"\\lpmark{{{PART_MARK}}}\n" if marked else "")
-    parts = []
-    for document in documents:
-        renderer = renderers[document.language]
-        body = mark + renderer.body(document)
-        parts.append(renderer.template("part", document=document, body=body))
-    first, figures = next(iter(languages)), any(has_figure(d.blocks) for d in documents)
+def render(documents: Sequence[Document], templates: Path | None, marked: bool = False) -> Source:
+    """With `marked`, each document's first page carries an annotation to split the PDF by."""
+    parts = [_part(document, templates, marked) for document in documents]
+    languages = [document.language for document in documents] or ["en"]
+    figures = any(has_figure(document.blocks) for document in documents)
     if templates is None and parts:
-        head, between, tail = _frame(first, figures, quick)
+        head, between, tail = _frame(figures, False)
         text = f"{head}{between.join(parts)}{tail}\n"
     else:
-        whole = renderers[first].template("document", parts=parts, figures=figures, quick=False)
-        text = f"{whole!s}\n"
-    return Source.of(text, [_writer(language).substituted for language in languages])
+        first = _renderer(languages[0], templates)
+        text = f"{first.template('document', parts=parts, figures=figures, quick=False)!s}\n"
+    return Source.of(text, [_writer(language).substituted for language in set(languages)])
+
+
+def quick_frame() -> tuple[str, str]:
+    """What stands before and after `quick_part`s: our own preamble with the shortcuts."""
+    head, _, tail = _frame(False, True)
+    return head, tail
+
+
+def quick_part(document: Document) -> Source:
+    """A marked document, by the built-in templates."""
+    return Source.of(f"{_part(document, None, True)!s}\n", [_writer(document.language).substituted])
+
+
+def _part(document: Document, templates: Path | None, marked: bool) -> Markup:
+    renderer = _renderer(document.language, templates)
+    body = renderer.body(document)
+    return renderer.template("part", document=document, body=_MARK + body if marked else body)
 
 
 @cache
-def _frame(language: str, figures: bool, quick: bool) -> list[str]:
+def _frame(figures: bool, quick: bool) -> list[str]:
     """What our own template sets before, between and after the parts, whatever they hold."""
-    renderer = _renderer(language, None)
+    renderer = _renderer("en", None)
     return around(renderer.template("document", parts=[HOLE] * 2, figures=figures, quick=quick))
 
 
 def fragment(blocks: Iterable[Block], language: str) -> str:
     """Blocks alone, to `\\input` into a document whose preamble has `macros()`."""
     return f"{_renderer(language, None).blocks(blocks)!s}\n"
+
+
+def written_rows(table: LongTable, language: str) -> list[list[str]]:
+    """Each cell, as a `Written` can hold it for the same place in a later table."""
+    rows = _renderer(language, None).long_table(table, LINE_WIDTH)["rows"]
+    return [list(map(str, row)) for row in rows]
 
 
 def macros() -> str:

@@ -7,8 +7,9 @@ import unicodedata
 from functools import cache
 
 from ...solver.phrases import Division
+from ...solver.precompiled import library_file, precompiled
+from ..blocks import Written
 from ..maths import GREEK, Array, Atom, Barred, Maths, Node, Quotient, Scripts
-from ..precompiled import library_file, precompiled
 from .characters import LINE_BREAK, substitute, tidy
 from .inline import Writer, flattened, is_numeral
 from .memo import Memo
@@ -130,7 +131,7 @@ class LatexWriter(TexMaths):
         super().__init__(language)
         self.substituted: dict[str, frozenset[str]] = {}
         self._in_line = Memo(self._breakable)
-        self._ways[Division] = self._division
+        self._ways |= {Division: self._division, Written: lambda written: written.latex}
 
     def words(self, text: str) -> str:
         text = tidy(text)

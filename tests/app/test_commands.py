@@ -52,7 +52,9 @@ def test_version_is_the_package_version():
     [
         ("sovle p.txt", "Did you mean 'solve'?"),
         ("solve", "PROBLEM"),
-        ("build", "Missing argument"),
+        ("build", "required: EXAM.toml"),
+        ("build p.txt --jobs 0", "whole number from 1"),
+        ("grade", "Missing argument"),
         ("solve none.txt", "none.txt: cannot be read"),
         ("solve p.txt --rule any", "picks no pivot"),
         ("solve p.txt --rule blant", "Did you mean 'bland'?"),

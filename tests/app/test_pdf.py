@@ -151,13 +151,10 @@ def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz
 @needs_tex
 @needs_poppler
 def test_a_tex_that_refuses_the_shortcuts_sets_the_pages_without_them(monkeypatch):
-    def refused(*arguments):
-        source = render(*arguments)
-        return replace(source, text=source.text.replace(r"\output{", r"\unknown{"))
-
-    render = latex.render
-    monkeypatch.setattr(latex, "render", refused)
-    assert r"\unknown" in latex.render([note("a")], None, True, True).text
+    head, tail = latex.quick_frame()
+    assert r"\output{" in head
+    refused = head.replace(r"\output{", r"\unknown{")
+    monkeypatch.setattr(latex, "quick_frame", lambda: (refused, tail))
     assert "words" in text_of(typeset([note("words")], choose_engine("pdflatex"))[0])
 
 
@@ -202,7 +199,9 @@ def test_joined_parts_start_on_odd_pages_and_share_their_fonts(name):
 @pytest.mark.parametrize("quick", [False, True])
 def test_without_latin_modern_the_fonts_are_still_vectors_with_czech_and_polish(quick):
     documents = [sample("cs", "Đặng", figures=False), sample("pl", figures=False)]
-    source = latex.render(documents, None, quick=quick).text
+    source = latex_source(documents)
+    if quick:
+        source = "".join(latex.quick_part(d).text for d in documents).join(latex.quick_frame())
     output = run_tex("pdflatex", "pdflatex", source.replace("lmodern.sty", "absent.sty"), None, 60)
     assert PROSE["cs"] in text_of(output.pdf)
     assert PROSE["pl"] in text_of(output.pdf)

@@ -1,7 +1,7 @@
 import pytest
 
-from lpexam.templates import precompiled as module
-from lpexam.templates.precompiled import precompiled
+from lpexam.solver import precompiled as module
+from lpexam.solver.precompiled import precompiled
 
 
 @pytest.fixture
