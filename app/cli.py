@@ -49,6 +49,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     console.prepare()
     # Nothing here multiplies floats, and numpy starts faster without its pool of threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Nor has pydantic any plugin to look for in every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     if arguments is None and sys.argv[1:2] != ["serve"]:  # A process of our own that ends soon.
         gc.set_threshold(_OBJECTS_A_COLLECTION)
         atexit.register(gc.freeze)  # Or Python would search them all for cycles as it ends.

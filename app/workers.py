@@ -8,10 +8,15 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, nullcontext
 from functools import partial
-from typing import TypeVar
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeVar
 
 from ..solver.errors import InputError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -22,36 +27,62 @@ def all_cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
+class Ahead(ExitStack):
+    """A worker that starts before its item is known, and loads `module` while it waits."""
+
+    def __init__(self, module: str, jobs: int) -> None:
+        super().__init__()
+        self.pool = self.enter_context(_pool(1, "fork")) if jobs > 1 and _can_fork() else None
+        if self.pool:
+            self.pool.submit(_call, _load, module)
+
+
 def run_all(
     function: Callable[[T], R],
     items: Sequence[T],
     jobs: int,
-    meanwhile: Callable[[], object] | None = None,
+    meanwhile: Callable[[], object] = lambda: None,
+    ahead: Ahead | None = None,
 ) -> Iterator[R]:
     """`function` and the items must pickle. The first failure, in the items' order, is raised.
 
     `meanwhile` is called in this process: once the workers are busy, or first if there are none.
+    A lone item goes to the worker that started `ahead`, which ends here in any case.
     """
-    # Forking saves each worker its imports, but is safe only without other threads.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    beside = meanwhile is not None and method == "fork"
-    if min(jobs, len(items) + beside) <= 1:
-        if meanwhile:
-            meanwhile()
+    with ahead or nullcontext():
+        if ahead and ahead.pool and len(items) == 1:
+            yield from _results(ahead.pool, function, items, meanwhile)
+            return
+    if min(jobs, len(items)) <= 1:
+        meanwhile()
         yield from map(function, items)
-        return
+    else:
+        with _pool(min(jobs, len(items), 60), "fork" if _can_fork() else "spawn") as pool:
+            yield from _results(pool, function, items, meanwhile)
+
+
+def _can_fork() -> bool:
+    """Forking saves each worker its imports, but is safe only without other threads."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
+def _results(
+    pool: Executor, function: Callable[[T], R], items: Sequence[T], meanwhile: Callable[[], object]
+) -> Iterator[R]:
+    results = pool.map(partial(_call, function), items)
+    meanwhile()
+    return results
+
+
+@contextmanager
+def _pool(size: int, method: str) -> Iterator[Executor]:
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(
-        min(jobs, len(items), 60), multiprocessing.get_context(method), _start
-    )
+    pool = ProcessPoolExecutor(size, multiprocessing.get_context(method), _start)
     try:
-        results = pool.map(partial(_call, function), items)
-        if meanwhile:
-            meanwhile()
-        yield from results
+        yield pool
     except BrokenProcessPool:
         hint = "It may have run out of memory: try --jobs 1."
         raise InputError("a worker process was stopped", hint=hint) from None
@@ -61,6 +92,10 @@ def run_all(
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _load(module: str) -> None:
+    import_module(module)
 
 
 class _Worker:

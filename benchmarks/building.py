@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -14,6 +15,7 @@ from lpexam.grader.kind import marker
 from lpexam.grader.writing import write_answer
 
 EXAM = Path(__file__).with_name("exam.toml")
+ROUNDS, RUNS = 8, 25  # The baseline's 200 runs are spread over the rounds.
 ONE_LINE = r"\documentclass{article}\begin{document}x\end{document}"
 
 
@@ -31,24 +33,34 @@ def fresh_build(folder: Path, count: int, engine: str) -> Cost:
 
 
 def build_speed(folder: Path) -> None:
+    """The machine's speed drifts, so each figure is compared with a baseline of its own round."""
     (folder / "one.tex").write_text(ONE_LINE)
-    typst = typical(lambda: fresh_build(folder, 100, "typst"))
-    floor, builds = 0.0, []
-    for _ in range(5):  # In turns, since the machine's speed drifts.
-        for _run in range(40):
-            floor += process("pdflatex", "-interaction=batchmode", "one", folder=folder).seconds
-        builds.append(fresh_build(folder, 100, "pdflatex").seconds)
-    tex = median(builds)
-    baseline = f"200 one-line pdfLaTeX runs {floor:.1f} s: {floor / tex:.1f}x faster"
-    show("build, 100 students, pdfLaTeX", f"{tex:.2f} s", baseline, floor / tex >= 8)
-    show("the same with Typst", f"{typst:.2f} s", f"{typst / tex:.1f}x its time", typst <= 3 * tex)
-    again = one_more(folder, 100)
-    baseline = f"{tex / again:.1f}x faster than the full build"
-    show("building again with one more student", f"{again:.2f} s", baseline, tex / again >= 5)
+    one_line = partial(process, "pdflatex", "-interaction=batchmode", "one", folder=folder)
+    floor, tex, again, typst = [], [], [], []
+    for _ in range(ROUNDS):
+        floor.append(sum(one_line().seconds for _ in range(RUNS)) * 200 / RUNS)
+        tex.append(fresh_build(folder, 100, "pdflatex").seconds)
+        again.append(one_more(folder, 100))
+        typst.append(fresh_build(folder, 100, "typst").seconds)
+    ratio, told = ratios(floor, tex)
+    baseline = f"200 one-line pdfLaTeX runs {median(floor):.1f} s: {told} faster"
+    show("build, 100 students, pdfLaTeX", f"{median(tex):.2f} s", baseline, ratio >= 8)
+    ratio, told = ratios(typst, tex)
+    show("the same with Typst", f"{median(typst):.2f} s", f"{told} its time", ratio <= 3)
+    ratio, told = ratios(tex, again)
+    baseline = f"{told} faster than the full build"
+    show("building again with one more student", f"{median(again):.2f} s", baseline, ratio >= 5)
+
+
+def ratios(slow: list[float], quick: list[float]) -> tuple[float, str]:
+    """The median of the rounds' ratios, and that in words with their range."""
+    each = [a / b for a, b in zip(slow, quick, strict=True)]
+    return median(each), f"{median(each):.1f}x ({min(each):.1f} to {max(each):.1f})"
 
 
 def one_more(folder: Path, built: int) -> float:
     """The median time of building again after a student was added."""
+    os.sync()
     counts = iter(range(built + 1, built + 4))
 
     def again() -> Cost:

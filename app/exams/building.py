@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from importlib import import_module
@@ -14,7 +15,7 @@ from ..console import Progress
 from ..pdf.engines import NAMES, Engine, choose_engine
 from ..pdf.tex import TexError
 from .changes import changes
-from .dealing import deal
+from .dealing import deal, dealer
 from .exam_file import ExamFile, read_exam_file, read_templates
 from .inventory import Survey, program_hash, survey
 from .layout import Layout
@@ -52,18 +53,20 @@ def build(
 
     Papers that were issued stay as they are. Only `force` lets a build change or drop them.
     """
-    file = read_exam_file(Path(exam_file))
-    settings = file.settings
-    layout = Layout(Path("out", settings.name) if out is None else Path(out))
     engine = choice("engine", engine, NAMES)
-    with transaction(layout.root) as change:
+    with ExitStack() as stack:
+        ahead = stack.enter_context(dealer(jobs))
+        file = read_exam_file(Path(exam_file))
+        settings = file.settings
+        layout = Layout(Path("out", settings.name) if out is None else Path(out))
+        change = stack.enter_context(transaction(layout.root))
         issued = _issued(layout, force)
         before = issued.students if issued else ()
         students = seat(settings, file.people, before, prune=force)
         if issued and not force:
             _refuse_changes(issued, file, students)
-        prepared = cache(partial(_prepare, layout, engine))
-        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared))
+        prepared = cache(partial(_prepare, file, layout, engine, force))
+        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared, ahead))
         from .publishing import Templates, publish
 
         chosen, found = prepared()
@@ -134,12 +137,16 @@ def find_paper(exam: Exam, typed: str) -> Student:
     return student
 
 
-def _prepare(layout: Layout, engine: str) -> tuple[Engine, Survey]:
+def _prepare(file: ExamFile, layout: Layout, engine: str, force: bool) -> tuple[Engine, Survey]:
     """What need not wait for the problems, and so is done while workers make them."""
+    from ..pdf.typesetting import warm_up
+
+    found = survey(layout, thorough=force)
+    chosen = choose_engine(engine, proven=found.inventory.engine)
+    warm_up(chosen, file.templates_folder)
     import_module(".publishing", __package__)
     program_hash()
-    found = survey(layout)
-    return choose_engine(engine, proven=found.inventory.engine), found
+    return chosen, found
 
 
 def _issued(layout: Layout, force: bool) -> Exam | None:

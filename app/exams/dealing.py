@@ -12,7 +12,7 @@ from ...generator.stream import Stream
 from ...solver.errors import InputError
 from ...solver.records import record
 from ..console import Progress
-from ..workers import run_all
+from ..workers import Ahead, run_all
 from .changes import same_problems
 from .exam_file import ExamFile
 from .manifest import Exam, Issued, Student
@@ -44,6 +44,11 @@ class _Hashed(set[str]):
         return super().__contains__(_hashed(str(fingerprint)))
 
 
+def dealer(jobs: int) -> Ahead:
+    """For a late student's few problems, loading numpy takes longer than the search."""
+    return Ahead("numpy.random", jobs)
+
+
 def deal(
     file: ExamFile,
     students: Sequence[Student],
@@ -51,6 +56,7 @@ def deal(
     jobs: int,
     report: Progress,
     meanwhile: Callable[[], object],
+    ahead: Ahead,
 ) -> tuple[Student, ...]:
     """The students with all their problems and codes. Problems that still fit are kept.
 
@@ -74,7 +80,7 @@ def deal(
     taken = {problem.fingerprint for problem in problems.values()}
     size = _BATCH if len(orders) <= _BATCH else max(1, min(_BATCH, len(orders) // (4 * jobs)))
     batches = [orders[start : start + size] for start in range(0, len(orders), size)]
-    drawn = chain.from_iterable(run_all(_draw_all, batches, jobs, meanwhile))
+    drawn = chain.from_iterable(run_all(_draw_all, batches, jobs, meanwhile, ahead))
     for done, (order, problem) in enumerate(zip(orders, drawn, strict=True), 1):
         if (
             isinstance(problem, Issued)

@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import field
 from functools import cache
 from importlib import import_module
@@ -23,6 +24,7 @@ class Record(NamedTuple):
     """`content` hashes the file, and `source` all that it was made from."""
 
     content: str
+    size: int
     source: str
 
 
@@ -57,16 +59,30 @@ def read_inventory(layout: Layout) -> Inventory | None:
 
 @record
 class Survey:
-    """The last build's record, and the hashes that its files have now."""
+    """The last build's record, and the names of those of its files that are still as built."""
 
     inventory: Inventory
-    hashes: Mapping[str, str | None]
+    intact: frozenset[str] = frozenset()
 
 
-def survey(layout: Layout) -> Survey:
-    inventory = read_inventory(layout) or Inventory()
-    hashes = {name: file_hash(f"{layout.root}/{name}") for name in inventory.files}
-    return Survey(inventory, hashes)
+def survey(layout: Layout, thorough: bool = False) -> Survey:
+    """Unless `thorough`, a file is not read if it has its size and is older than the record."""
+    inventory = read_inventory(layout)
+    if inventory is None:
+        return Survey(Inventory())
+    then = layout.inventory.stat()
+
+    def is_intact(path: str, built: Record) -> bool:
+        with suppress(OSError):
+            now = os.stat(path)
+            # A copy that keeps its old time of writing still has a new time of change.
+            older = now.st_mtime_ns < then.st_mtime_ns and now.st_ctime_ns < then.st_ctime_ns
+            if older and now.st_size == built.size and not thorough:
+                return True
+        return file_hash(path) == built.content
+
+    files = inventory.files.items()
+    return Survey(inventory, frozenset(n for n, r in files if is_intact(f"{layout.root}/{n}", r)))
 
 
 def content_hash(data: bytes) -> str:

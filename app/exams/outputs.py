@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import field
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...solver.records import record
 from .inventory import content_hash
@@ -16,13 +16,18 @@ Side = Literal["paper", "key", "summary"]
 WITHIN = Layout(Path())
 
 
+class Content(NamedTuple):
+    hash: str
+    size: int
+
+
 @record
 class Output:
     """`count` is a job's share of the progress. `answers` go by student id."""
 
     staging: Path
     count: int = 0
-    hashes: dict[str, str] = field(default_factory=dict)
+    written: dict[str, Content] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     answers: dict[str, list[str]] = field(default_factory=dict)
 
@@ -34,7 +39,7 @@ class Output:
         except FileNotFoundError:
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_bytes(data)
-        self.hashes[name] = content_hash(data)
+        self.written[name] = Content(content_hash(data), len(data))
 
 
 def names_of(side: Side, stem: str) -> dict[str, str]:

@@ -14,12 +14,12 @@ from ...solver.records import record
 from ..console import Progress
 from ..pdf.engines import Engine
 from ..workers import run_all
-from .binding import Binding
+from .binding import Binding, Earlier
 from .changes import printed_settings
 from .inventory import Inventory, Record, Survey, file_hash, program_hash
 from .manifest import Exam, Manifest, Student
 from .names import digest
-from .outputs import WITHIN, Output, Side, names_of
+from .outputs import WITHIN, Content, Output, Side, names_of
 from .rendering import Batch
 from .transaction import Transaction
 
@@ -53,7 +53,7 @@ def publish(
     edition.run("Documents", edition.batches(jobs), jobs, report)
     joiners = jobs if len(edition.written) > _FILES_WORTH_JOINERS else 1
     edition.run("Joining", list(edition.bindings()), joiners, report)
-    output = Output(change.staging, hashes=edition.written)
+    output = Output(change.staging, written=edition.written)
     manifest = Manifest(settings=exam.settings, students=exam.students).to_text()
     copies = {WITHIN.templates / name: data for name, data in templates.files.items()}
     for path, content in (copies | {WITHIN.manifest: manifest.encode()}).items():
@@ -73,7 +73,7 @@ class _Edition:
     before: Survey
     links: Mapping[str, str]
     sources: dict[str, str] = field(default_factory=dict)
-    written: dict[str, str] = field(default_factory=dict)
+    written: dict[str, Content] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     answers: dict[str, list[str]] = field(default_factory=dict)
 
@@ -97,7 +97,7 @@ class _Edition:
         """Claims the files for this build, and tells whether those on disk can stay."""
         source = source[:16]
         self.sources |= dict.fromkeys(names, source)
-        return all(self._is_intact(n) and self.old.files[n].source == source for n in names)
+        return all(n in self.before.intact and self.old.files[n].source == source for n in names)
 
     def batches(self, jobs: int) -> list[Batch]:
         exam, engine, own = self.exam, self.engine, self.own
@@ -139,20 +139,20 @@ class _Edition:
             (WITHIN.keys_pdf, [(title, WITHIN.summary_pdf.as_posix()), *keys]),
             (WITHIN.papers_pdf, papers),
         ):
-            name, earlier = path.as_posix(), exam.layout.root / path
-            if not self.is_current([name], digest(*(m + self._content(p) for m, p in parts))):
-                files = [(mark, self._place(part)) for mark, part in parts]
-                kept = {
-                    m for m, part in parts if part not in self.written and self._is_intact(name)
-                }
-                yield Binding(name, title, files, parts is papers, self.staging, earlier, kept)
+            source = digest(*(mark + self._content(part).hash for mark, part in parts))
+            if not self.is_current([path.as_posix()], source):
+                name, files = path.as_posix(), [(mark, self._place(part)) for mark, part in parts]
+                kept = {mark for mark, part in parts if part not in self.written}
+                built = self.old.files.get(name)
+                earlier = built and Earlier(exam.layout.root / path, built.content, kept)
+                yield Binding(name, title, files, parts is papers, self.staging, earlier)
 
     def run(self, stage: str, work: Sequence[Batch | Binding], jobs: int, report: Progress) -> None:
         done, total = 0, sum(job.size for job in work)
         if total:
             report(stage, 0, total)
         for output in run_all(methodcaller("run"), work, jobs):
-            self.written |= output.hashes
+            self.written |= output.written
             self.warnings += output.warnings
             self.answers |= output.answers
             done += output.count
@@ -161,7 +161,7 @@ class _Edition:
     def commit(self, change: Transaction) -> list[str]:
         """A file in the way that holds anything but our own output is set aside, not lost."""
         root, notes = self.exam.layout.root, []
-        records = {name: Record(self._content(name), src) for name, src in self.sources.items()}
+        records = {name: Record(*self._content(name), src) for name, src in self.sources.items()}
         stale, extra = [], Output(change.staging)
         for name in sorted(self.old.files.keys() - self.sources.keys()):
             found = file_hash(root / name)
@@ -172,7 +172,7 @@ class _Edition:
         for name in sorted(self.written):
             ours = self.old.files[name].content if name in self.old.files else None
             found = file_hash(root / name)
-            if found not in (None, ours, self.written[name]):
+            if found not in (None, ours, self.written[name].hash):
                 aside = WITHIN.replaced / f"{str(found)[:8]}-{Path(name).name}"
                 extra.write(aside.as_posix(), (root / name).read_bytes())
                 notes.append(
@@ -182,18 +182,15 @@ class _Edition:
         inventory = Inventory(self.engine.name, records, answers)
         if inventory != self.old:
             extra.write(WITHIN.inventory.as_posix(), inventory.to_text())
-        change.commit([*self.written, *extra.hashes], stale)
+        change.commit([*self.written, *extra.written], stale)
         return notes
 
     def _files(self, side: Side, stem: str) -> list[str]:
         names = names_of(side, stem).items()
         return [name for ending, name in names if ending != ".pdf" or self.engine.name != "none"]
 
-    def _is_intact(self, name: str) -> bool:
-        return name in self.old.files and self.old.files[name].content == self.before.hashes[name]
-
-    def _content(self, name: str) -> str:
-        return self.written.get(name) or self.old.files[name].content
+    def _content(self, name: str) -> Content:
+        return self.written.get(name) or Content(*self.old.files[name][:2])
 
     def _place(self, name: str) -> Path:
         return (self.staging if name in self.written else self.exam.layout.root) / name

@@ -69,6 +69,11 @@ class Batch:
             output.write(names[".tex"], latex_source([document], self.templates))
 
         exam = replace(self.exam, students=self.students)
+        if self.summarised:
+            summary = summary_document(replace(exam, students=self.summarised), self.answers)
+            add(keys, names_of("summary", ""), summary)
+            if self.engine.name != "typst":
+                output.answers.update(written_answers(summary, self.summarised))
         # Student by student, so that each problem is solved once for all of its files.
         for student, side in product(self.students, self.sides):
             names = names_of(side, student.stem)
@@ -79,8 +84,3 @@ class Batch:
             else:
                 add(keys, names, key_document(exam, student))
                 output.write(names[".txt"], model_text(exam, student))
-        if self.summarised:
-            summary = summary_document(replace(exam, students=self.summarised), self.answers)
-            add(keys, names_of("summary", ""), summary)
-            if self.engine.name != "typst":
-                output.answers.update(written_answers(summary, self.summarised))

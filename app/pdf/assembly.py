@@ -21,6 +21,7 @@ _HEADER = b"%PDF-1.7\n%\xbf\xf7\xa2\xfe\n"
 _TREE = 1
 _PAGE = b"<< /Parent %d 0 R" % _TREE
 _STREAM, _END_STREAM, _END = b"\nstream\n", b"\nendstream", b"\nendobj\n"
+_REFERENCE = re.compile(rb" ([0-9]++) 0 R")
 _STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*+\)|(?<= )([0-9]++) 0 R")
 _MEDIA_BOX = re.compile(rb"/MediaBox (\[.*?\]|[0-9]+ 0 R)")
 _ROOT, _OUTLINES = re.compile(rb"/Root ([0-9]+)"), re.compile(rb"/Outlines ([0-9]+)")
@@ -171,6 +172,10 @@ def assembled_parts(pdf: bytes) -> dict[str, Pages]:
 @lru_cache(maxsize=4096)
 def _cut(text: bytes) -> tuple[bytes, tuple[int, ...]]:
     """The text as a format with a place for each reference, and the objects referred to."""
+    text = text.replace(b"%", b"%%")
+    if b"(" not in text:
+        pieces = _REFERENCE.split(text)
+        return b" %d 0 R".join(pieces[::2]), tuple(map(int, pieces[1::2]))
     references = []
 
     def place(match: re.Match[bytes]) -> bytes:
@@ -179,7 +184,7 @@ def _cut(text: bytes) -> tuple[bytes, tuple[int, ...]]:
         references.append(int(match[1]))
         return b"%d 0 R"
 
-    return _STRING_OR_REFERENCE.sub(place, text.replace(b"%", b"%%")), tuple(references)
+    return _STRING_OR_REFERENCE.sub(place, text), tuple(references)
 
 
 def _string(text: str) -> bytes:

@@ -59,8 +59,10 @@ def choose_engine(name: str = "auto", proven: str = "") -> Engine:
 
 def starting_early(name: str) -> AbstractContextManager[None]:
     """Lets the TeX that `choose_engine(name)` will try first load itself beside other work."""
-    program = next(filter(None, map(shutil.which, _TEXS.get(name, ()))), None)
-    return started_early(program) if program else nullcontext()
+    for tex in _TEXS.get(name, ()):
+        if program := shutil.which(tex):
+            return started_early(tex, program)
+    return nullcontext()
 
 
 @cache

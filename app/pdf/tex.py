@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from ...solver.errors import InputError
@@ -33,7 +34,7 @@ _MISSING = re.compile(r"^Missing character: There is no (.+) in font", re.MULTIL
 _LOG_LINES = 12
 
 # By program and process: a forked worker cannot wait for a child of its parent.
-_early: dict[tuple[str, int], Child] = {}
+_early: dict[tuple[str, int], Tex] = {}
 
 
 class TexError(InputError):
@@ -60,18 +61,23 @@ class Output:
         return found
 
 
-@record
+@dataclass
 class Tex:
     """A running TeX. `inputs` is a folder for files that the source names, such as a logo."""
 
     name: str
     child: Child
     inputs: Path | None
-    is_opened: bool = False
+    _begun: str = ""
 
     def begin(self, source: str) -> None:
-        """The whole source, or the first piece. `child.feed` takes any others."""
-        self.child.feed(source.removeprefix(_OPENING) if self.is_opened else source)
+        """The source up to some point, which may be its end. `child.feed` takes any more.
+
+        It must start with what an earlier call gave.
+        """
+        assert source.startswith(self._begun)
+        self.child.feed(source[len(self._begun) :])
+        self._begun = source
 
     def output(self, timeout: float) -> Output:
         outcome = self.child.outcome(timeout)
@@ -99,24 +105,29 @@ def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: 
 def started_tex(name: str, program: str, inputs: Path | None) -> Iterator[Tex]:
     """It is stopped at the end, whatever has happened."""
     if inputs is None and (early := _early.pop((program, os.getpid()), None)):
-        with closing(early):
-            yield Tex(name, early, None, True)
+        with closing(early.child):
+            yield early
     else:
         with _child(program, inputs) as started:
             yield Tex(name, started, inputs)
 
 
 @contextmanager
-def started_early(program: str) -> Iterator[None]:
+def started_early(name: str, program: str) -> Iterator[None]:
     """Has a TeX load itself and our packages, for the next run with the built-in templates."""
     key = program, os.getpid()
     with ExitStack() as stack:
         with suppress(InputError, OSError):  # That run will meet the fault again, and report it.
-            early = stack.enter_context(_child(program, None))
-            early.feed(_OPENING)
+            early = Tex(name, stack.enter_context(_child(program, None)), None)
+            early.begin(_OPENING)
             _early[key] = early
             stack.callback(_early.pop, key, None)
         yield
+
+
+def early_tex(program: str) -> Tex | None:
+    """The one that is waiting for the next run, if any."""
+    return _early.get((program, os.getpid()))
 
 
 def _child(program: str, inputs: Path | None) -> AbstractContextManager[Child]:

@@ -15,7 +15,7 @@ from ...templates.render.renderer import Source
 from .engines import Engine
 from .pages import split
 from .specimen import specimen
-from .tex import Output, Overdue, Tex, TexError, run_tex, started_tex
+from .tex import Output, Overdue, Tex, TexError, early_tex, run_tex, started_tex
 
 TIMEOUT = 60.0
 
@@ -59,7 +59,6 @@ class _TexPress(Press):
         self.tex.begin(source.text)
 
     def pdfs(self, warn: Warn) -> dict[str, bytes]:
-        import_module("pikepdf")  # While TeX is still at work.
         output = self.output()
         for warning in (*output.warnings, *_substitutes(self.substituted)):
             warn(warning)
@@ -77,9 +76,7 @@ class _QuickPress(_TexPress):
 
     def __init__(self, engine: Engine, tex: Tex) -> None:
         super().__init__(engine, tex)
-        head, self._tail = latex.quick_frame()
-        tex.begin(head)
-        tex.child.feed(latex.quick_part(specimen()).text)
+        tex.begin(_quick_head())
 
     def add(self, name: str, document: Document) -> None:
         super().add(name, document)
@@ -88,7 +85,7 @@ class _QuickPress(_TexPress):
         self.tex.child.feed(source.text)
 
     def end(self) -> None:
-        self.tex.child.feed(self._tail)
+        self.tex.child.feed(latex.quick_frame()[1])
 
     def output(self) -> Output:
         """The shortcuts reach into LaTeX's internals. A release that refuses them goes without."""
@@ -127,6 +124,14 @@ def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
             yield (_QuickPress if templates is None else _TexPress)(engine, tex)
 
 
+def warm_up(engine: Engine, templates: Path | None) -> None:
+    """What a later press need not wait for: its libraries, and an early TeX's preamble."""
+    if templates is None and (tex := early_tex(engine.program)):
+        tex.begin(_quick_head())
+    if engine.name != "none":
+        import_module("pikepdf")
+
+
 def latex_source(documents: Sequence[Document], templates: Path | None = None) -> str:
     """One self-contained `.tex` file with all the documents."""
     return latex.source(documents, templates)
@@ -150,6 +155,10 @@ def typeset(
     for warning in dict.fromkeys(warnings):
         warn(warning)
     return list(pdfs.values())
+
+
+def _quick_head() -> str:
+    return latex.quick_frame()[0] + latex.quick_part(specimen()).text
 
 
 def _timeout(documents: Sequence[Document]) -> float:

@@ -26,3 +26,28 @@ for turn in range(40):
 def test_a_failure_stops_workers_that_are_passing_messages():
     ran = subprocess.run([sys.executable, "-c", FAILING], capture_output=True, timeout=200)
     assert (ran.stdout.split(), ran.stderr) == ([b"raised"] * 40, b"")
+
+
+AHEAD = """
+import multiprocessing, os, sys
+from lpexam.app.workers import Ahead, run_all
+
+def is_loaded(_):
+    return "colorsys" in sys.modules
+
+for items in ([], [1], [1, 2, 3]):
+    with Ahead("colorsys", 2) as ahead:
+        print(list(run_all(is_loaded, items, 2, ahead=ahead)), multiprocessing.active_children())
+try:
+    with Ahead("colorsys", 2):
+        raise KeyError
+except KeyError:
+    print(is_loaded(0), multiprocessing.active_children())
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only a fork starts ahead")
+def test_a_worker_that_started_ahead_takes_a_lone_item_and_never_stays():
+    ran = subprocess.run([sys.executable, "-c", AHEAD], capture_output=True, text=True, timeout=200)
+    expected = ["[] []", "[True] []", "[False, False, False] []", "False []"]
+    assert (ran.stdout.splitlines(), ran.stderr) == (expected, "")

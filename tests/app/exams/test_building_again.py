@@ -119,3 +119,32 @@ def test_a_named_tex_that_broke_since_the_last_build_loses_nothing(rebuild, out,
     with pytest.raises(InputError, match=r"no article\.cls"):
         rebuild("abc", engine="pdflatex")
     assert files_in(out) == before
+
+
+def edit_in_place(file):
+    """Its size and its time of writing stay the same."""
+    before = file.stat()
+    file.write_bytes(file.read_bytes().swapcase())
+    os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+@posix
+def test_an_edit_that_keeps_size_and_time_is_mended(rebuild, out):
+    rebuild("ab", engine="none")
+    edit_in_place(out / "handout/a.txt")
+    assert not verify(out).ok
+    rebuild("ab", engine="none")
+    assert verify(out).ok
+
+
+@pytest.mark.parametrize(
+    ("edit", "force"), [(lambda file: file.write_text("shorter"), False), (edit_in_place, True)]
+)
+def test_an_edit_older_than_the_record_is_found_by_size_or_by_force(rebuild, out, edit, force):
+    rebuild("ab", engine="none")
+    edit(out / "handout/a.txt")
+    record = out / "private/files.json"
+    while record.stat().st_ctime_ns <= (out / "handout/a.txt").stat().st_ctime_ns:
+        record.touch()  # As copying the folder may do.
+    rebuild("ab", engine="none", force=force)
+    assert verify(out).ok
