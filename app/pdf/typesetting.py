@@ -19,8 +19,8 @@ from .tex import Output, Overdue, Tex, TexError, early_tex, run_tex, started_tex
 
 TIMEOUT = 60.0
 
-# Typst holds a whole run in memory.
-_TYPST_RUN = 26
+# Typst holds a whole run in memory. About 30 keys of four tasks have this many blocks.
+_TYPST_BLOCKS = 1600
 
 Warn = Callable[[str], object]
 
@@ -104,7 +104,8 @@ class _TypstPress(Press):
         from .embedded import run_typst
 
         pdfs, total = [], len(self.documents)
-        count = -(-total // _TYPST_RUN)
+        blocks = sum(len(document.blocks) + 1 for document in self.documents)
+        count = min(total, -(-blocks // _TYPST_BLOCKS))
         for k in range(count):
             run = self.documents[k * total // count : (k + 1) * total // count]
             source = typst.render([specimen(), *run], self.templates, marked=True)

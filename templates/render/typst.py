@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import accumulate
+from functools import cache, lru_cache
+from itertools import accumulate, count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,6 +21,7 @@ from .typst_writer import TypstWriter
 
 _EM = 11 * 25.4 / 72
 _TALLEST = 224
+_SQUARE = 800  # The side of the square in `sheet`, in ems.
 
 
 class _Cell(NamedTuple):
@@ -101,8 +102,8 @@ class _Typst(Renderer):
         total = max([xs[-1], *(indent + footer.width + 0.5 for footer in footers)])
 
         ink = [
-            f"shade({xs[j]:.2f},{ys[i]:.2f},{widths[j]:.2f},{ys[i + 1] - ys[i]:.2f})"
-            for i, j in sorted(grid.shaded)
+            f"shade({xs[j]:.2f},{ys[i]:.2f},{xs[end] - xs[j]:.2f},{ys[i + 1] - ys[i]:.2f})"
+            for i, j, end in _stretches(grid.shaded)
         ]
         every = range(len(cells) + 1), range(grid.ruled + 1)
         for pen, (across, down) in (
@@ -117,13 +118,13 @@ class _Typst(Renderer):
         anchors = [
             {
                 "l": f"L,dx:{xs[j] + left:.2f}em",
-                "c": f"C,dx:{(xs[j] + left + xs[j + 1] - right - total) / 2:.2f}em",
-                "r": f"R,dx:{xs[j + 1] - right - total:.2f}em",
+                "c": f"C,dx:{(xs[j] + left + xs[j + 1] - right - _SQUARE) / 2:.2f}em",
+                "r": f"R,dx:{xs[j + 1] - right - _SQUARE:.2f}em",
             }[grid.align[j]]
             for j, (left, right) in enumerate(grid.pads)
         ]
         for i, row in enumerate(lines):
-            dy = f"dy:{(ys[i] + ys[i + 1] - ys[-1]) / 2:.2f}em"
+            dy = f"dy:{(ys[i] + ys[i + 1] - _SQUARE) / 2:.2f}em"
             places = anchors if i < len(cells) else [f"L,dx:{indent:.2f}em"]
             pairs = zip(places, row, strict=True)
             ink.append(";".join(f"place({at},{dy},{cell.name})" for at, cell in pairs if cell.name))
@@ -176,6 +177,13 @@ class _Typst(Renderer):
                     f"({pen},dash:{f'({dash})' if dash else 'none'})" if shape.width else "none"
                 )
                 yield f"place(curve({','.join(steps)},stroke:{stroke}))"
+
+
+@lru_cache(maxsize=256)
+def _stretches(cells: frozenset[tuple[int, int]]) -> list[tuple[int, int, int]]:
+    """Neighbours in a row, as that row, the first column, and the column after the last."""
+    firsts = sorted((i, j) for i, j in cells if (i, j - 1) not in cells)
+    return [(i, j, next(k for k in count(j) if (i, k) not in cells)) for i, j in firsts]
 
 
 def _grey(level: float) -> str:

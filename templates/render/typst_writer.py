@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ...solver.phrases import Division
 from ..maths import NEGATIVE, Array, Atom, Barred, Maths, Node, Quotient, Scripts
 from .characters import LINE_BREAK, substitute, tidy
 from .inline import Writer, flattened, is_numeral
@@ -31,6 +32,7 @@ class TypstWriter(Writer):
     def __init__(self, language: str) -> None:
         super().__init__(language)
         self.substituted: dict[str, frozenset[str]] = {}
+        self._ways[Division] = self._division
 
     def literal(self, text: str) -> str:
         """A string, in which nothing is markup."""
@@ -66,6 +68,11 @@ class TypstWriter(Writer):
                 runs.append([])
                 unbroken = 0
         return "#gap;".join(f"${' '.join(run)}$" for run in runs if run)
+
+    def _division(self, division: Division) -> str:
+        """As text too: every tableau has some."""
+        top, bottom, result = self(division.top), self(division.bottom), self(division.result)
+        return f'{top}#"\u00a0:\u00a0";{bottom}#"\u00a0=\u00a0";{result}'
 
     def _without_equation(self, nodes: tuple[Node, ...]) -> str | None:
         """A lone sign, number or term as text, which Typst sets several times faster."""
