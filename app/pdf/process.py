@@ -40,7 +40,7 @@ class Child:
         """The source, or its next piece."""
         self._pieces, self._size = self._pieces + 1, self._size + len(source)
         name = f"source-{self._pieces}.txt"
-        (self.folder / name).write_text(source, encoding="utf-8", newline="\n")
+        (self.folder / name).write_bytes(source.encode())
         assert self.process.stdin is not None
         with contextlib.suppress(OSError):  # It has failed already, which its outcome will tell.
             self.process.stdin.write(f"{name}\n".encode())

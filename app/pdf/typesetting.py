@@ -11,6 +11,7 @@ from pathlib import Path
 from ...solver.errors import InputError
 from ...templates.blocks import Document
 from ...templates.render import latex
+from ...templates.render.latex_repeats import Repeats
 from ...templates.render.renderer import Source
 from .engines import Engine
 from .pages import split
@@ -76,13 +77,14 @@ class _QuickPress(_TexPress):
 
     def __init__(self, engine: Engine, tex: Tex) -> None:
         super().__init__(engine, tex)
+        self._repeats = Repeats()
         tex.begin(_quick_head())
 
     def add(self, name: str, document: Document) -> None:
         super().add(name, document)
         source = latex.quick_part(document)
         self.substituted |= source.substituted
-        self.tex.child.feed(source.text)
+        self.tex.child.feed(self._repeats.shortened(source.text))
 
     def end(self) -> None:
         self.tex.child.feed(latex.quick_frame()[1])

@@ -32,7 +32,7 @@ def key_of(instance: SimplexInstance, setting: Setting) -> Trace:
     return _solved(instance.problem, instance.rule, instance.start, setting.notation.naming)
 
 
-@lru_cache(maxsize=512)  # Enough for a batch of keys and then their summary.
+@lru_cache(maxsize=512)  # Enough for a summary and then a batch of keys.
 def _solved(problem: Problem, rule: Rule, start: Start, naming: Naming) -> Trace:
     return solve(problem, rule, start, naming=naming)
 

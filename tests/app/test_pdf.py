@@ -139,7 +139,7 @@ def greys(pdf):
 @pytest.mark.parametrize("name", [ENGINES[0], EVERY_ENGINE[-1]])
 def test_a_run_with_shortcuts_looks_like_the_tex_file_under_whole_latex_and_tikz(name, monkeypatch):
     monkeypatch.delattr(typesetting, "run_tex")  # There is to be no second run without them.
-    documents = [sample("cs"), sample("pl"), oversized(), flowing(), every_character()]
+    documents = [*map(sample, ("cs", "pl", "cs")), oversized(), flowing(), every_character()]
     source = latex_source(documents)
     assert r"\usepackage{tikz}" in source and r"\output" not in source
     whole = run_tex(name, name, source, None, 120).pdf
