@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
@@ -21,20 +21,24 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 R = TypeVar("R")
 
+_ahead: list[tuple[ExitStack, Executor]] = []
+
 
 def all_cores() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-class Ahead(ExitStack):
-    """A worker that starts before its item is known, and loads `module` while it waits."""
-
-    def __init__(self, module: str, jobs: int) -> None:
-        super().__init__()
-        self.pool = self.enter_context(_pool(1, "fork")) if jobs > 1 and _can_fork() else None
-        if self.pool:
-            self.pool.submit(_call, _load, module)
+@contextmanager
+def starting_ahead(modules: Sequence[str], jobs: int) -> Iterator[None]:
+    """Has a worker load the modules, in case the next `run_all` has a lone item for it."""
+    with ExitStack() as stack:
+        if jobs > 1 and _can_fork():
+            pool = stack.enter_context(_pool(1, "fork"))
+            pool.submit(_call, _load, modules)
+            _ahead.append((stack, pool))
+            stack.callback(_ahead.clear)
+        yield
 
 
 def run_all(
@@ -42,17 +46,17 @@ def run_all(
     items: Sequence[T],
     jobs: int,
     meanwhile: Callable[[], object] = lambda: None,
-    ahead: Ahead | None = None,
 ) -> Iterator[R]:
     """`function` and the items must pickle. The first failure, in the items' order, is raised.
 
     `meanwhile` is called in this process: once the workers are busy, or first if there are none.
-    A lone item goes to the worker that started `ahead`, which ends here in any case.
     """
-    with ahead or nullcontext():
-        if ahead and ahead.pool and len(items) == 1:
-            yield from _results(ahead.pool, function, items, meanwhile)
-            return
+    if _ahead:
+        ending, pool = _ahead.pop()
+        with ending:
+            if len(items) == 1:
+                yield from _results(pool, function, items, meanwhile)
+                return
     if min(jobs, len(items)) <= 1:
         meanwhile()
         yield from map(function, items)
@@ -94,8 +98,9 @@ def _pool(size: int, method: str) -> Iterator[Executor]:
         pool.shutdown(cancel_futures=True)
 
 
-def _load(module: str) -> None:
-    import_module(module)
+def _load(modules: Sequence[str]) -> None:
+    for module in modules:
+        import_module(module)
 
 
 class _Worker:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .. import console
 from ..pdf.engines import starting_early
-from ..workers import all_cores
+from ..workers import all_cores, starting_ahead
 
 if TYPE_CHECKING:
     from ..exams.building import Built
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 
 def main(arguments: list[str]) -> None:
     given = _parser().parse_args(arguments)
-    with starting_early(given.engine), console.progress() as progress:
+    with starting_early(given.engine), _dealer(given.jobs), console.progress() as progress:
         from ..exams.building import build
 
         options = {"engine": given.engine, "jobs": given.jobs, "force": given.force}
@@ -26,6 +28,17 @@ def main(arguments: list[str]) -> None:
     for note in built.notes:
         console.note(f"Note: {note}")
     console.show("\n".join(_report(built)))
+
+
+def _dealer(jobs: int) -> AbstractContextManager[None]:
+    """A late student's few problems take less time than loading the search, so that starts now.
+
+    What this process and the worker both need is loaded first.
+    """
+    import_module("importlib.metadata")  # pydantic would do so later, in each of them.
+    import_module("lpexam.generator.kind")
+    modules = "numpy.random", "lpexam.generator.search.fairness", "lpexam.app.exams.drawing"
+    return starting_ahead(modules, jobs)
 
 
 def _parser() -> ArgumentParser:

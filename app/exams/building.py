@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from importlib import import_module
@@ -15,7 +14,7 @@ from ..console import Progress
 from ..pdf.engines import NAMES, Engine, choose_engine
 from ..pdf.tex import TexError
 from .changes import changes
-from .dealing import deal, dealer
+from .dealing import deal
 from .exam_file import ExamFile, read_exam_file, read_templates
 from .inventory import Survey, program_hash, survey
 from .layout import Layout
@@ -53,20 +52,17 @@ def build(
 
     Papers that were issued stay as they are. Only `force` lets a build change or drop them.
     """
-    engine = choice("engine", engine, NAMES)
-    with ExitStack() as stack:
-        ahead = stack.enter_context(dealer(jobs))
-        file = read_exam_file(Path(exam_file))
-        settings = file.settings
-        layout = Layout(Path("out", settings.name) if out is None else Path(out))
-        change = stack.enter_context(transaction(layout.root))
+    file = read_exam_file(Path(exam_file))
+    settings, engine = file.settings, choice("engine", engine, NAMES)
+    layout = Layout(Path("out", settings.name) if out is None else Path(out))
+    with transaction(layout.root) as change:
         issued = _issued(layout, force)
         before = issued.students if issued else ()
         students = seat(settings, file.people, before, prune=force)
         if issued and not force:
             _refuse_changes(issued, file, students)
         prepared = cache(partial(_prepare, file, layout, engine, force))
-        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared, ahead))
+        exam = Exam(layout, settings, deal(file, students, issued, jobs, progress, prepared))
         from .publishing import Templates, publish
 
         chosen, found = prepared()
@@ -145,6 +141,8 @@ def _prepare(file: ExamFile, layout: Layout, engine: str, force: bool) -> tuple[
     chosen = choose_engine(engine, proven=found.inventory.engine)
     warm_up(chosen, file.templates_folder)
     import_module(".publishing", __package__)
+    if engine != "none" and not found.intact:
+        import_module("pikepdf")  # Once here, and not again in each forked worker.
     program_hash()
     return chosen, found
 

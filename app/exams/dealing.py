@@ -6,47 +6,17 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 
-from ...generator.distinct import generate_distinct
-from ...generator.kind import Instance, Options, recipe
-from ...generator.stream import Stream
 from ...solver.errors import InputError
-from ...solver.records import record
 from ..console import Progress
-from ..workers import Ahead, run_all
+from ..workers import run_all
 from .changes import same_problems
+from .drawing import Drawn, Order, draw, draw_all
 from .exam_file import ExamFile
 from .manifest import Exam, Issued, Student
 from .names import digest, paper_code
 from .settings import Settings
 
 _BATCH = 16
-
-
-@record
-class _Order:
-    """One problem to make. `task` counts from 0."""
-
-    seed: str
-    student: str
-    task: int
-    kind: str
-    share: int
-    options: Options
-
-    def stream(self) -> Stream:
-        return Stream(self.seed, self.student, self.task + 1)
-
-
-class _Hashed(set[str]):
-    """Fingerprints, looked up by the hashes that the manifest keeps."""
-
-    def __contains__(self, fingerprint: object) -> bool:
-        return super().__contains__(_hashed(str(fingerprint)))
-
-
-def dealer(jobs: int) -> Ahead:
-    """For a late student's few problems, loading numpy takes longer than the search."""
-    return Ahead("numpy.random", jobs)
 
 
 def deal(
@@ -56,7 +26,6 @@ def deal(
     jobs: int,
     report: Progress,
     meanwhile: Callable[[], object],
-    ahead: Ahead,
 ) -> tuple[Student, ...]:
     """The students with all their problems and codes. Problems that still fit are kept.
 
@@ -64,7 +33,7 @@ def deal(
     """
     settings = file.settings
     problems: dict[tuple[str, int], Issued] = {}
-    orders: list[_Order] = []
+    orders: list[Order] = []
     for k, task in enumerate(settings.tasks):
         keep = issued is not None and same_problems(issued.settings, settings, k)
         held = {s.id: s.problems[k] for s in students if keep and s.problems}
@@ -72,7 +41,7 @@ def deal(
         shares = file.options[k].deal()
         kept = {name: problem.share for name, problem in held.items()}
         for name, share in deal_shares(settings.seed, k + 1, len(shares), students, kept).items():
-            orders.append(_Order(settings.seed, name, k, task.kind, share, shares[share]))
+            orders.append(Order(settings.seed, name, k, task.kind, share, shares[share]))
     # Whoever comes first keeps a problem that two drew. Spares come last, so that their number
     # changes nobody's paper.
     spares = {student.id for student in students if student.status == "spare"}
@@ -80,18 +49,14 @@ def deal(
     taken = {problem.fingerprint for problem in problems.values()}
     size = _BATCH if len(orders) <= _BATCH else max(1, min(_BATCH, len(orders) // (4 * jobs)))
     batches = [orders[start : start + size] for start in range(0, len(orders), size)]
-    drawn = chain.from_iterable(run_all(_draw_all, batches, jobs, meanwhile, ahead))
+    drawn = chain.from_iterable(run_all(draw_all, batches, jobs, meanwhile))
     for done, (order, problem) in enumerate(zip(orders, drawn, strict=True), 1):
-        if (
-            isinstance(problem, Issued)
-            and problem.fingerprint in taken
-            and not order.options.shared
-        ):
-            problem = _draw(order, _Hashed(taken))
+        if isinstance(problem, Drawn) and problem.fingerprint in taken and not order.options.shared:
+            problem = draw(order, taken)
         if isinstance(problem, InputError):
             raise file.task_error(order.task, problem)
         taken.add(problem.fingerprint)
-        problems[order.student, order.task] = problem
+        problems[order.student, order.task] = Issued(share=order.share, **problem._asdict())
         report("Problems", done, len(orders))
     return _with_codes(settings, students, problems, issued)
 
@@ -118,33 +83,6 @@ def deal_shares(
         everyone[dealt[name]] += 1
         in_class[dealt[name]] += name not in spares
     return dealt
-
-
-def _draw_all(orders: Sequence[_Order]) -> list[Issued | InputError]:
-    drawn: list[Issued | InputError] = []
-    for order in orders:
-        failed = drawn and isinstance(drawn[-1], InputError)
-        drawn.append(drawn[-1] if failed else _draw(order, set()))
-    return drawn
-
-
-def _draw(order: _Order, taken: set[str]) -> Issued | InputError:
-    try:
-        instance: Instance = generate_distinct(
-            recipe(order.kind), order.options, order.stream(), taken
-        )
-    except InputError as error:
-        return error
-    return Issued(
-        share=order.share,
-        fingerprint=_hashed(instance.fingerprint()),
-        work=instance.work(),
-        instance=instance.model_dump(mode="json"),
-    )
-
-
-def _hashed(fingerprint: str) -> str:
-    return digest(fingerprint)[:16]
 
 
 def _with_codes(

@@ -60,6 +60,7 @@ class _TexPress(Press):
         self.tex.begin(source.text)
 
     def pdfs(self, warn: Warn) -> dict[str, bytes]:
+        import_module("pikepdf")  # While TeX is still at work.
         output = self.output()
         for warning in (*output.warnings, *_substitutes(self.substituted)):
             warn(warning)
@@ -128,11 +129,9 @@ def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
 
 
 def warm_up(engine: Engine, templates: Path | None) -> None:
-    """What a later press need not wait for: its libraries, and an early TeX's preamble."""
+    """Lets a TeX that was started early read the preamble of the next press."""
     if templates is None and (tex := early_tex(engine.program)):
         tex.begin(_quick_head())
-    if engine.name != "none":
-        import_module("pikepdf")
 
 
 def latex_source(documents: Sequence[Document], templates: Path | None = None) -> str:

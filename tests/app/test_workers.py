@@ -29,17 +29,17 @@ def test_a_failure_stops_workers_that_are_passing_messages():
 
 
 AHEAD = """
-import multiprocessing, os, sys
-from lpexam.app.workers import Ahead, run_all
+import multiprocessing, sys
+from lpexam.app.workers import run_all, starting_ahead
 
 def is_loaded(_):
     return "colorsys" in sys.modules
 
 for items in ([], [1], [1, 2, 3]):
-    with Ahead("colorsys", 2) as ahead:
-        print(list(run_all(is_loaded, items, 2, ahead=ahead)), multiprocessing.active_children())
+    with starting_ahead(["colorsys"], 2):
+        print(list(run_all(is_loaded, items, 2)), multiprocessing.active_children())
 try:
-    with Ahead("colorsys", 2):
+    with starting_ahead(["colorsys"], 2):
         raise KeyError
 except KeyError:
     print(is_loaded(0), multiprocessing.active_children())
