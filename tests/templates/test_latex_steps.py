@@ -8,7 +8,7 @@ from lpexam.solver.notation import PRESETS
 from lpexam.templates.catalogue import LANGUAGES
 
 PROBLEM = Problem.of("max", [3, 1, 2], [[1, 1, 3], [2, 2, 5], [4, 1, 2]], "<=", [30, 24, 36])
-MIXED = Problem.of("min", [2, 1], [[1, 1], [1, -2]], [">=", "="], [3, 1], names=["tables", "y"])
+MIXED = Problem.of("min", [2, 1], [[1, 1], [1, -2]], [">=", "="], [3, 1], names=["столы", "ghế"])
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
