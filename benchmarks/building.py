@@ -15,7 +15,7 @@ from lpexam.grader.kind import marker
 from lpexam.grader.writing import write_answer
 
 EXAM = Path(__file__).with_name("exam.toml")
-ROUNDS, RUNS = 8, 25  # The baseline's 200 runs are spread over the rounds.
+ROUNDS, RUNS = 10, 20  # The baseline's 200 runs are spread over the rounds.
 ONE_LINE = r"\documentclass{article}\begin{document}x\end{document}"
 
 

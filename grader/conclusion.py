@@ -95,6 +95,14 @@ class _Conclusion:
 
     @cached_property
     def own(self) -> ReadOff:
+        """Answers are due for the problem as given, and not for her multiples of its lines."""
+        own, k = self._unscaled, self._objective_factor
+        value, y = ([tuple(v / k for v in way) for way in ways] for ways in (own.value, own.y))
+        return replace(own, value=tuple(value), y=tuple(y))
+
+    @cached_property
+    def _unscaled(self) -> ReadOff:
+        """For the rows as given, but for her multiple of the objective."""
         if self.work is None or self.work.state is None:
             return ReadOff()
         before, equations = self.work.state.before, self.work.view.equations
@@ -104,10 +112,15 @@ class _Conclusion:
             return own
         from .steps.scaling import row_factors
 
-        # Multipliers are due for the rows as given, and not for her multiples of them.
         factors = row_factors(self.key.problem, equations.problem)
         y, farkas = ([tuple(map(mul, factors, v)) for v in ways] for ways in (own.y, own.farkas))
         return replace(own, y=tuple(y), farkas=tuple(farkas))
+
+    @property
+    def _objective_factor(self) -> Fraction:
+        given = self.key.problem
+        solved = self.work.view.equations.problem if self.work else given
+        return next((own / c for c, own in zip(given.c, solved.c, strict=True) if c), ONE)
 
     @property
     def _credit(self) -> Fraction:
@@ -249,6 +262,9 @@ class _Conclusion:
         negated = tuple(-v for v in exact)
         if kind in ("value", "y", "farkas") and (check(negated) is None or negated in own):
             diagnosis = phrase("diagnosis.value_sign" if kind == "value" else "diagnosis.dual_sign")
+        elif any(matches_all(typed, vector) for vector in getattr(self._unscaled, kind)):
+            diagnosis = phrase("diagnosis.objective_scaled")
+            share = ZERO if any(f.diagnosis == diagnosis for f in self.card.findings) else _HALF
         self.card.findings.append(Finding(code, fault, part, share, diagnosis=diagnosis))
         return exact
 

@@ -21,6 +21,7 @@ from .conventions import opens_first_phase, other_signs, start_used, suggests_ot
 from .first_phase import first_phase_pivots
 from .labels import INDEXED, Renumbered, variable_names
 from .pricing import PART, Tariff, price
+from .scaling import with_scaled_objective
 from .walk import Record, State, walk
 
 _SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
@@ -55,21 +56,21 @@ def follow_tableaus(
         return Work(view, (Finding("missing", phrase("steps.none"), PART, ONE),))
     remarks, issued, drafts = [], key, 0
 
-    def run(view: View) -> list[Record]:
+    def run(view: View, key: Trace) -> list[Record]:
         first = key.steps[0]
         records = walk(blocks, view, first.tableau, first.policy, key.method)
         return [replace(r, number=r.number + drafts) for r in records] if drafts else records
 
-    records = run(view)
+    records = run(view, key)
     # She may write the problem down as it stands, and only then set up the first phase.
     if key.equations.has_artificials and _is_draft(blocks, records[0], view):
         blocks, drafts = blocks[1:], 1
-        records = run(view)
+        records = run(view, key)
     if not _starts_well(records[0]):
         asked, view = key.equations.start, start_used(blocks[0], view)
         if view.equations is not key.equations:
-            key = solve_from(view.equations, first_tableau(view.equations), key.rule, key.method)
-            records = run(view)
+            key = _key_in(view, key)
+            records = run(view, key)
             # Slacks with negative values look like the start with x0, but are no start at all.
             if (
                 records[0].left_first_phase_early
@@ -78,8 +79,12 @@ def follow_tableaus(
                 key = issued
             elif not any_start and view.equations.start not in (asked, f"{asked}-plain"):
                 remarks.append(phrase("steps.other_method", start=phrase(f"rules.start_{asked}")))
+    if scaled := with_scaled_objective(records, view):
+        own_key = _key_in(scaled, key)
+        if _faults(own := run(scaled, own_key)) <= _faults(records):
+            view, key, records = scaled, own_key, own
     if suggests_other_signs(records, view):
-        tried = [(view, True, records), *((v, fine, run(v)) for v, fine in other_signs(view))]
+        tried = [(view, True, records), *((v, fine, run(v, key)) for v, fine in other_signs(view))]
         asked_view = view
         view, fine, records = min(tried, key=lambda t: _faults(t[2]) + (not t[1]))
         if not fine:
@@ -97,6 +102,10 @@ def follow_tableaus(
     read = [record for record in records if record.checked]
     grids = {r.number: _as_written(r, r.checked.grid) for r in read if r.checked}
     return Work(view, tuple(findings), read[-1].state if read else None, credit, grids)
+
+
+def _key_in(view: View, key: Trace) -> Trace:
+    return solve_from(view.equations, first_tableau(view.equations), key.rule, key.method)
 
 
 def _misread(issued: Trace, solved: Trace) -> Finding:

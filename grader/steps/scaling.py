@@ -1,4 +1,4 @@
-"""Finds constraints that a student divided or multiplied through before she added the slacks."""
+"""Finds the constraints, or the objective, that a student divided or multiplied through."""
 
 from __future__ import annotations
 
@@ -6,16 +6,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ...solver.equations import to_equations
+from ...solver.big_m import split_m
+from ...solver.equations import Equations, to_equations
 from ...solver.numbers import ONE, Vector
 from ...solver.problem import Problem
 from ...solver.tableau import first_tableau
-from ...solver.view import View
+from ...solver.view import COSTS_ROW, View
 from ..findings import Unreadable
 from ..sheet import Line
 from .labels import variable_names
 from .placing import place, whole_grid
 from .typed_tableau import read_tableau
+from .walk import Record
 
 
 def rescaled(lines: Sequence[Line], view: View) -> View | None:
@@ -42,6 +44,35 @@ def rescaled(lines: Sequence[Line], view: View) -> View | None:
     b = tuple(k * v for k, v in zip(factors, problem.b, strict=True))
     scaled = to_equations(replace(problem, A=A, b=b), equations.start, view.notation.naming)
     return View(scaled, view.notation)
+
+
+def with_scaled_objective(records: Sequence[Record], view: View) -> View | None:
+    """The view with her multiple of the objective, which shows in her first row of it."""
+    read = (record.checked for record in records if record.checked)
+    checked = next((own for own in read if any(r.role == "z" for r in own.grid.rows)), None)
+    if checked is None or len(checked.slips) < 2:
+        return None
+    due = {slip.cell: slip.right for slip in checked.slips}
+    # Under a row of costs, her objective row follows from those and has no slip of its own.
+    label = COSTS_ROW if any(row == COSTS_ROW for row, _ in due) else view.z
+    shown = {
+        column: abs(split_m(found)[0] / right)
+        for (row, column), found in checked.grid.cells.items()
+        if row == label and (right := split_m(due.get((row, column), found))[0])
+    }
+    ratios = [shown[name] for name in view.names if name in shown]
+    if len(ratios) == 1 and view.side in shown:  # A lone entry needs the value to bear it out.
+        ratios.append(shown[view.side])
+    if len(ratios) < 2 or len(set(ratios)) > 1 or ratios[0] in (0, 1):
+        return None
+    return replace(view, equations=_times(view.equations, ratios[0]))
+
+
+def _times(equations: Equations, k: Fraction) -> Equations:
+    given = equations.problem
+    problem = replace(given, c=tuple(k * v for v in given.c), constant=k * given.constant)
+    costs = tuple(k * v for v in equations.costs)
+    return replace(equations, problem=problem, costs=costs, constant=k * equations.constant)
 
 
 def row_factors(given: Problem, scaled: Problem) -> Vector:

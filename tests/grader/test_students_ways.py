@@ -1,6 +1,7 @@
 """Runs of tableaus as students write them, where that is not how a key does."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -16,6 +17,7 @@ from sheets import (
     THIRD,
     charged,
     check,
+    diagnoses,
     model,
     places,
     steps,
@@ -23,6 +25,7 @@ from sheets import (
 )
 
 from lpexam.grader.rubric import Rubric
+from lpexam.solver.notation import PRESETS
 from lpexam.solver.problem import Problem
 
 SEVENTHS = Problem.of("max", [5, 4, 3], [[7, 3, 1], [3, 9, 2], [3, 4, 11]], "<=", [50, 61, 73])
@@ -292,6 +295,65 @@ def test_a_constraint_may_be_divided_through_but_its_price_is_due_as_given():
     halved = Problem.of("max", [4, 2], [[-1, 3], [2, 3], [1, "-1/2"]], "<=", [9, 18, 5])
     assert check(model(halved).partition("result")[0] + ENDING).findings == ()
     assert charged(check(model(halved))) == ["certificate"]
+
+
+def with_objective_times(problem, factor):
+    return replace(problem, c=tuple(Fraction(factor) * c for c in problem.c))
+
+
+def tableaus_and_ending(text):
+    at = text.index("result")
+    return text[:at], text[at:]
+
+
+@pytest.mark.parametrize("notation", PRESETS)
+@pytest.mark.parametrize(
+    ("problem", "start", "factor"),
+    [
+        (PROBLEM, None, "1/2"),
+        (SEVENTHS, None, 10),
+        (Problem.of("min", [4, 2], [[2, 1], [1, 3]], [">=", "<="], [4, 9]), "two-phase", "1/2"),
+        *((MIXED, start, "1/6") for start in ("two-phase", "two-phase-all", "auxiliary", "big-m")),
+    ],
+)
+def test_the_objective_may_be_divided_through(problem, start, factor, notation):
+    ways = {"notation": notation, "start": start}
+    work, unscaled = tableaus_and_ending(model(with_objective_times(problem, factor), **ways))
+    _, ending = tableaus_and_ending(model(problem, **ways))
+    assert check(work + ending, problem, **ways).findings == ()
+    forgotten = check(work + unscaled, problem, **ways)
+    assert [f.code for f in forgotten.findings] == ["conclusion", "certificate"]
+    assert (diagnoses(forgotten), forgotten.score) == ({"objective_scaled"}, Fraction(9, 10))
+
+
+def test_prices_of_a_divided_objective_alone_cost_what_both_answers_do():
+    work, _ = tableaus_and_ending(model(with_objective_times(PROBLEM, "1/2")))
+    result = check(work + ENDING.replace("0; 1; 1", "0; 1/2; 1/2"))
+    assert (charged(result), result.score) == (["certificate"], Fraction(9, 10))
+
+
+def test_a_slip_under_a_divided_objective_is_followed_back_to_the_given_one():
+    work, _ = tableaus_and_ending(model(with_objective_times(PROBLEM, "1/2")))
+    assert work.count("| 14\n") == 2  # The second tableau has that right-hand side too.
+    slipped = "| 15\n".join(work.rsplit("| 14\n", 1))
+    result = check(slipped + ENDING.replace("28", "30"))
+    assert (places(result), charged(result)) == ([("arithmetic", 3, "z", "b")], ["arithmetic"])
+
+
+def test_the_objective_and_a_constraint_may_both_be_divided_through():
+    halved = Problem.of("max", [2, 1], [[-1, 3], [2, 3], [1, "-1/2"]], "<=", [9, 18, 5])
+    assert check(tableaus_and_ending(model(halved))[0] + ENDING).findings == ()
+
+
+def test_a_divided_objective_in_another_sign_convention_is_one_finding():
+    work, _ = tableaus_and_ending(model(with_objective_times(PROBLEM, "1/2"), notation="hlineny"))
+    asked = {"preset": "hlineny", "row_sign": "z-c"}
+    assert charged(check(work + ENDING, notation=asked)) == ["setup"]
+
+
+def test_costs_miscopied_by_different_factors_are_still_slips():
+    work, _ = tableaus_and_ending(model(replace(PROBLEM, c=(Fraction(3), Fraction(1)))))
+    assert places(steps(work, PROBLEM)) == [("setup", 1, "z", "x1"), ("setup", 1, "z", "x2")]
 
 
 @pytest.mark.parametrize("word", ["at", "for", "v bodě", "pro", "dla", "w punkcie"])
