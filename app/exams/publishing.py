@@ -120,8 +120,9 @@ class _Edition:
                 links = {s.id: self.links[s.id] for s in students if s.id in self.links}
                 for part in [(side,) for side in sides] if apart else [sides]:
                     batches.append(replace(blank, sides=part, students=students, links=links))
-        earlier = self.old.answers
-        self.answers = {name: earlier[mark] for name, mark in own.items() if mark in earlier}
+        earlier = {name: self.old.answers.get(mark, []) for name, mark in own.items()}
+        count = len(exam.settings.tasks)
+        self.answers = {name: cells for name, cells in earlier.items() if len(cells) == count}
         if not self.is_current(self._files("summary", ""), digest(*own.values())):
             first = (batches or [blank])[0]
             batches[:1] = [replace(first, summarised=exam.students, answers=self.answers)]

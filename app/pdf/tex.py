@@ -68,16 +68,16 @@ class Tex:
     name: str
     child: Child
     inputs: Path | None
-    _begun: str = ""
+    begun: str = ""
 
     def begin(self, source: str) -> None:
         """The source up to some point, which may be its end. `child.feed` takes any more.
 
         It must start with what an earlier call gave.
         """
-        assert source.startswith(self._begun)
-        self.child.feed(source[len(self._begun) :])
-        self._begun = source
+        assert source.startswith(self.begun)
+        self.child.feed(source[len(self.begun) :])
+        self.begun = source
 
     def output(self, timeout: float) -> Output:
         outcome = self.child.outcome(timeout)
@@ -96,6 +96,9 @@ def trial_run(name: str, program: str) -> None:
 
 
 def run_tex(name: str, program: str, source: str, inputs: Path | None, timeout: float) -> Output:
+    early = early_tex(program)
+    if early and not source.startswith(early.begun):
+        del _early[program, os.getpid()]
     with started_tex(name, program, inputs) as tex:
         tex.begin(source)
         return tex.output(timeout)

@@ -1,5 +1,6 @@
 """A later build reuses what it can, and must come to the same files as one that reuses nothing."""
 
+import json
 import os
 import sys
 
@@ -8,7 +9,7 @@ from exam_files import SMALL_TASK, files_in, lpexam, roster_of, write_exam
 from tex import needs_tex
 
 from lpexam.app import InputError, build, verify
-from lpexam.app.exams import summary
+from lpexam.app.exams import publishing, summary
 from lpexam.app.pdf import engines, tex, typesetting
 
 pytestmark = needs_tex
@@ -148,3 +149,24 @@ def test_an_edit_older_than_the_record_is_found_by_size_or_by_force(rebuild, out
         record.touch()  # As copying the folder may do.
     rebuild("ab", engine="none", force=force)
     assert verify(out).ok
+
+
+@posix
+def test_the_command_gives_way_to_typst_when_its_workers_tex_fails(
+    tmp_path, out, break_tex, monkeypatch
+):
+    arguments = "build", write_exam(tmp_path, roster=roster_of("a")), "--out", out, "--jobs", 2
+    assert "set by pdflatex" in lpexam(*arguments).out
+    break_tex()
+    write_exam(tmp_path, roster=roster_of("abc"))
+    monkeypatch.setattr(publishing, "_BATCH", 1)
+    assert "set by typst" in lpexam(*arguments).out
+
+
+def test_answers_that_the_record_has_lost_are_worked_out_again(rebuild, out):
+    rebuild("ab", engine="none")
+    record = json.loads((out / "private/files.json").read_bytes())
+    record["answers"] = {mark: cells[:2] for mark, cells in record["answers"].items()}
+    (out / "private/files.json").write_text(json.dumps(record))
+    rebuild("abc", engine="none")
+    assert files_in(out) == made_afresh(rebuild, out, "abc", engine="none")
