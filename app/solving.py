@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
@@ -114,12 +115,7 @@ class Solution(Worked):
         if not self.steps:
             hint = "Solve with steps=True."
             raise InputError("the steps of this solution were not kept", hint=hint)
-        from ..templates.catalogue import Speaker
-        from ..templates.explain.solution import step_blocks
-        from ..templates.render.latex import fragment
-
-        say, view = Speaker(language_from(language)), view_of(self.trace, self.notation)
-        return fragment(step_blocks(self.trace, view, say), say.language)
+        return _steps_writer(language)(self.trace, self.notation)
 
     @staticmethod
     def latex_preamble() -> str:
@@ -190,6 +186,18 @@ def solve(
     )
     shown = keep and (bool(steps) or len(trace.pivots) <= _SHOWN_PIVOTS)
     return Solution(trace, style, shown, reading.notes, questions)
+
+
+@lru_cache(maxsize=8)
+def _steps_writer(language: str) -> Callable[[Trace, Notation], str]:
+    from ..templates.catalogue import Speaker
+    from ..templates.explain.solution import step_blocks
+    from ..templates.render.latex import fragment
+
+    say = Speaker(language_from(language))
+    return lambda trace, style: fragment(
+        step_blocks(trace, view_of(trace, style), say), say.language
+    )
 
 
 def _is_small(problem: Problem) -> bool:

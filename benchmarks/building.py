@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from measuring import Cost, lpexam, process, show, typical
+from measuring import Cost, lpexam, process, ratios, show, typical
 
 from lpexam.app.exams.manifest import load_exam
 from lpexam.grader.kind import marker
@@ -50,12 +50,6 @@ def build_speed(folder: Path) -> None:
     ratio, told = ratios(tex, again)
     baseline = f"{told} faster than the full build"
     show("building again with one more student", f"{median(again):.2f} s", baseline, ratio >= 5)
-
-
-def ratios(slow: list[float], quick: list[float]) -> tuple[float, str]:
-    """The median of the rounds' ratios, and that in words with their range."""
-    each = [a / b for a, b in zip(slow, quick, strict=True)]
-    return median(each), f"{median(each):.1f}x ({min(each):.1f} to {max(each):.1f})"
 
 
 def one_more(folder: Path, built: int) -> float:

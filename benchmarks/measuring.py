@@ -44,6 +44,12 @@ def typical(run: Callable[[], Cost], times: int = 3) -> float:
     return median(run().seconds for _ in range(times))
 
 
+def ratios(slow: list[float], quick: list[float]) -> tuple[float, str]:
+    """The median of the rounds' ratios, and that in words with their range."""
+    each = [a / b for a, b in zip(slow, quick, strict=True)]
+    return median(each), f"{median(each):.1f}x ({min(each):.1f} to {max(each):.1f})"
+
+
 def seconds_of(function: Callable[[], object]) -> float:
     started = time.perf_counter()
     function()

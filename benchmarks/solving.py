@@ -13,14 +13,14 @@ from itertools import islice
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from measuring import lpexam, process, show, typical
+from measuring import lpexam, process, ratios, show, typical
 
 from lpexam.app import Problem, solve
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT.parent / "shared" / "cases"
 
-PROBLEMS, PIVOTS, ROUNDS = 200, 3, 9
+PROBLEMS, PIVOTS, ROUNDS = 200, 3, 21
 # Each program runs in a fresh process, where the first problem only warms it up.
 TIMED = """
 import json, sys, time
@@ -63,8 +63,8 @@ def steps_as_latex(_: Path) -> None:
     for name, work in ("steps", "steps only"), ("whole", "whole document"):
         baseline, met = "no Sage: see docs/performance.md", None
         if "sage" in usual:
-            ratio = usual["sage"] / usual[name]
-            baseline = f"Sage, steps only, {usual['sage'] * 1000:.2f} ms: {ratio:.1f}x faster"
+            ratio, told = ratios(times["sage"], times[name])
+            baseline = f"Sage, steps only, {usual['sage'] * 1000:.2f} ms: {told} faster"
             met = ratio >= 5 if name == "steps" else None
         show(f"3x3 solved, {work} as LaTeX", f"{usual[name] * 1000:.2f} ms", baseline, met)
 

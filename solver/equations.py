@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import count
+from operator import add
 from typing import Literal, NamedTuple
 
 from .numbers import ZERO, Vector, dot, negative
@@ -93,9 +94,8 @@ class Equations:
 
     def point(self, values: Sequence[Fraction]) -> Vector:
         """Values of the columns as a point of the problem."""
-        return tuple(
-            [_added(a, 1, b) for a, b in zip(self.shifts, self.direction(values), strict=True)]
-        )
+        x = self.direction(values)
+        return tuple(map(add, self.shifts, x)) if _is_shifted(self.shifts) else x
 
     def multipliers(self, values: Sequence[Fraction]) -> Vector:
         """Multipliers of the equations as multipliers of the problem's rows."""
@@ -158,7 +158,7 @@ def to_equations(
         tuple([_completed(line, i, added) for i, line in enumerate(lines)]),
         tuple([line.origin for line in lines]),
         tuple(costs),
-        problem.value(shifts),
+        problem.value(shifts) if _is_shifted(shifts) else problem.constant,
         shifts,
         tuple([basis[i] for i in range(len(lines))]),
     )
@@ -177,13 +177,17 @@ def _substitution(problem: Problem) -> tuple[tuple[_Parts, ...], Vector]:
     return tuple(parts), tuple(shifts)
 
 
+def _is_shifted(shifts: Vector) -> bool:
+    return shifts.count(ZERO) < len(shifts)  # It knows that very object without comparing.
+
+
 def _by_column(values: Vector, decisions: Sequence[Column]) -> list[Fraction]:
     return [values[c.source] if c.sign > 0 else negative(values[c.source]) for c in decisions]
 
 
 def _lines(problem: Problem, decisions: Sequence[Column], shifts: Vector) -> list[_Line]:
     sides = problem.b
-    if any(shifts):
+    if _is_shifted(shifts):
         sides = tuple([b - dot(row, shifts) for row, b in zip(problem.A, sides, strict=True)])
     lines = [
         _Line(

@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd, lcm
+from operator import itemgetter
 
 from .numbers import over
 from .records import record
+
+_TOP, _BOTTOM = itemgetter(0), itemgetter(1)
 
 
 @record
@@ -20,7 +23,9 @@ class Row:
     @staticmethod
     def of(values: Iterable[Fraction | int]) -> Row:
         pairs = [value.as_integer_ratio() for value in values]
-        den = lcm(*[d for _, d in pairs])
+        den = lcm(*map(_BOTTOM, pairs))
+        if den == 1:
+            return Row(tuple(map(_TOP, pairs)))
         return Row(tuple([n * (den // d) for n, d in pairs]), den)
 
     def __getitem__(self, j: int) -> Fraction:

@@ -72,15 +72,14 @@ def solve_from(
     steps: list[Step] = []
     made: list[tuple[str, str]] = []
     reached: dict[frozenset[int], int] = {}
-    cycle = None
+    cycle, names = None, equations.names
     for step in walk(equations, tableau, policy, method, pivots):
         key = frozenset(step.tableau.basis)
         if step.repeats and cycle is None:
             cycle = Cycle(reached[key], len(made) - reached[key])
         reached[key] = len(made)
-        if pivot := step.pivot:
-            row, column = pivot
-            made.append((equations.names[column], equations.names[step.tableau.basis[row]]))
+        if step.row is not None and step.column is not None:
+            made.append((names[step.column], names[step.tableau.basis[step.row]]))
         if not keep_tableaus:
             steps.clear()
         steps.append(step)

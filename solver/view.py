@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from typing import Literal
 
 from .big_m import Value, combine, negated, split_m, with_m
@@ -20,6 +21,7 @@ from .trace import Trace
 
 Role = Literal["basic", "z", "w", "costs", "sums"]
 Cell = tuple[str, str]
+_Pick = Callable[[tuple[int, ...]], tuple[int, ...]]
 
 COSTS_ROW, SUMS_ROW, COSTS_COLUMN = "cj", "zj", "cB"
 
@@ -146,22 +148,21 @@ class View:
         notation, stage = self.notation, tableau.stage
         if order is None:
             order = range(tableau.width) if notation.columns == "all" else tableau.nonbasic
-        shown = [*order, -1] if notation.b_side == "right" else [-1, *order]
         names, side, sign = self.names, self.side, self.body_sign
-        pairs = zip(tableau.basis, tableau.rows, strict=True)
-        body = [
-            GridRow(names[j], "basic", _signed(row, shown, sign, 1))
-            for j, row in (sorted(pairs, key=lambda p: p[0]) if notation.sort_rows else pairs)
-        ]
-        objectives = [self._objective_row(tableau, stage, shown)]
+        order = order if type(order) is range else tuple(order)
+        shown, pick, columns = _layout(order, notation.b_side, names, side)
+        basis, own = tableau.basis, enumerate(tableau.rows)
+        body = [GridRow(names[basis[i]], "basic", _signed(row, pick, sign, 1)) for i, row in own]
+        if notation.sort_rows:
+            body = [body[i] for i in sorted(range(len(basis)), key=basis.__getitem__)]
+        objectives = [self._objective_row(tableau, stage, pick)]
         if stage == "one" and notation.both_objectives:
-            objectives.append(self._objective_row(tableau, "two", shown))
-        columns = [side if j < 0 else names[j] for j in shown]
+            objectives.append(self._objective_row(tableau, "two", pick))
         head: list[GridRow] = []
         # The dual method's first phase prices by costs that no column has.
         if notation.cost_rows and (stage != "one" or self.equations.has_artificials):
             head, body, objectives = self._with_costs(stage, shown, body, objectives)
-            columns.insert(0, COSTS_COLUMN)
+            columns = (COSTS_COLUMN, *columns)
         if notation.objective_row == "top":
             rows = [*head, *objectives, *body]
         else:
@@ -169,9 +170,9 @@ class View:
         if notation.z_column:
             unit = ONE if notation.row_sign == "z-c" else -ONE
             labels = [row.label for row in objectives if row.role != "sums"]
-            columns[:0] = labels
+            columns = (*labels, *columns)
             rows = [_with_unit_columns(row, labels, unit) for row in rows]
-        return Grid(notation, stage, tuple(columns), side, tuple(rows))
+        return Grid(notation, stage, columns, side, tuple(rows))
 
     def grids(self, tableaus: Iterable[Tableau]) -> list[Grid]:
         """A run of tableaus. In a condensed one the two variables of a pivot swap places."""
@@ -214,18 +215,18 @@ class View:
             w = read(self.w, self.entry_sign(stage), self.corner_sign(stage))
         return Tableau(tuple(basis), rows, z, w, stage, real)
 
-    def _objective_row(self, tableau: Tableau, stage: Stage, shown: list[int]) -> GridRow:
+    def _objective_row(self, tableau: Tableau, stage: Stage, pick: _Pick) -> GridRow:
         signs = self.entry_sign(stage), self.corner_sign(stage)
         if stage == "one":
-            return GridRow(self.w, "w", _signed(tableau.objective, shown, *signs))
-        cells = _signed(tableau.z, shown, *signs)
+            return GridRow(self.w, "w", _signed(tableau.objective, pick, *signs))
+        cells = _signed(tableau.z, pick, *signs)
         if stage == "big-m" and tableau.w is not None:
-            parts = zip(cells, _signed(tableau.w, shown, *signs), strict=True)
+            parts = zip(cells, _signed(tableau.w, pick, *signs), strict=True)
             return GridRow(self.z, "z", tuple(with_m(*pair) for pair in parts))
         return GridRow(self.z, "z", cells)
 
     def _with_costs(
-        self, stage: Stage, shown: list[int], body: list[GridRow], objectives: list[GridRow]
+        self, stage: Stage, shown: Sequence[int], body: list[GridRow], objectives: list[GridRow]
     ) -> tuple[list[GridRow], list[GridRow], list[GridRow]]:
         """Add the c_j header, the c_B column and the z_j row, which takes over the corner."""
         costs, main = self.costs(stage), objectives[0]
@@ -262,11 +263,20 @@ def _own_names(variables: tuple[str, ...], objective_name: str) -> tuple[str, st
     return z, w, unused(*(name for name in ("b", "rhs") if name != z))
 
 
-def _signed(row: Row, shown: list[int], sign: int, corner_sign: int) -> tuple[Fraction, ...]:
+def _signed(row: Row, pick: _Pick, sign: int, corner_sign: int) -> tuple[Fraction, ...]:
     if sign < 0 or corner_sign < 0:
         row = row.with_signs(sign, corner_sign)
-    nums, value = row.nums, over(row.den)
-    return tuple([value[nums[j]] for j in shown])
+    return tuple(map(over(row.den).__getitem__, pick(row.nums)))
+
+
+@lru_cache(maxsize=1024)
+def _layout(
+    order: Sequence[int], b_side: str, names: tuple[str, ...], side: str
+) -> tuple[tuple[int, ...], _Pick, tuple[str, ...]]:
+    """The places of a row that are shown, what picks them out of it, and their labels."""
+    shown = (*order, -1) if b_side == "right" else (-1, *order)
+    pick = itemgetter(*shown) if order else itemgetter(slice(-1, None))
+    return shown, pick, tuple([side if j < 0 else names[j] for j in shown])
 
 
 def _with_unit_columns(row: GridRow, labels: list[str], unit: Fraction) -> GridRow:

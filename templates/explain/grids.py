@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import repeat
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...solver.big_m import Value
@@ -14,6 +15,8 @@ from ...solver.phrases import Linear, Name, name_of
 from ...solver.view import COSTS_COLUMN, Grid, GridRow, Role
 from ...solver.view import Cell as Place
 from ..blocks import Cell, Content, Dictionary, Table
+
+_LABEL, _ROLE = attrgetter("label"), attrgetter("role")
 
 
 def grid_block(
@@ -30,7 +33,7 @@ def grid_block(
     A tableau also takes a row and a column to shade, and `contents` to show in place of numbers.
     """
     wrong, side = wrong or {}, side or {}
-    labels = [row.label for row in grid.rows]
+    labels = list(map(_LABEL, grid.rows))
     if grid.notation.is_dictionary:
         return Dictionary(
             [(row.label, _right_side(grid, row)) for row in grid.rows],
@@ -53,7 +56,7 @@ def grid_block(
             return Cell(value, "wrong", wrong[row, column])
         return Cell(value, "shaded") if row == shaded[0] or column == shaded[1] else value
 
-    roles = tuple([row.role for row in grid.rows])
+    roles = tuple(map(_ROLE, grid.rows))
     objectives = tuple([row.label for row in grid.rows if row.role in ("z", "w")])
     frame = _frame(grid.notation, grid.columns, grid.side, roles, objectives)
     table: list[list[Content | Cell | None]] = [list(frame.header)]

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...solver.big_m import BigM, combine
+from ...solver.numbers import over
 from ...solver.phrases import Division, Name, Phrase, name_of, phrase
 from ...solver.rules import (
     RatioTest,
@@ -29,11 +30,8 @@ def step_reason(step: Step, view: View, say: Speaker, dual: bool = False) -> Tex
         i, j = step.pivot
         first, second = _entering(step, view, j, say), _leaving(step, view, i, step.test, say)
         both = say("solution.step", first=first, second=second)
-        return (
-            text(both)
-            if step.tableau.rows[i].nums[-1]
-            else text(both, " ", say("solution.degenerate"))
-        )
+        moves = step.tableau.rows[i].nums[-1]
+        return both if moves else text(both, " ", say("solution.degenerate"))
     return text(*map(say, _sentences(step, view, dual)), between=" ")
 
 
@@ -41,13 +39,14 @@ def ratio_remarks(step: Step, view: View) -> dict[str, Content]:
     """The primal ratio test, by row label."""
     if step.action != "pivot" or step.test is None or step.column is None:
         return {}
-    names, column = view.names, step.column
-    rows = zip(step.tableau.basis, step.tableau.rows, step.test.ratios, strict=True)
-    return {
-        names[j]: Division(row[-1], row[column], ratio)
-        for j, row, ratio in rows
-        if ratio is not None
-    }
+    names, column, basis = view.names, step.column, step.tableau.basis
+    remarks: dict[str, Content] = {}
+    for i, ratio in enumerate(step.test.ratios):
+        if ratio is not None:
+            row = step.tableau.rows[i]
+            value = over(row.den)
+            remarks[names[basis[i]]] = Division(value[row.nums[-1]], value[row.nums[column]], ratio)
+    return remarks
 
 
 def _sentences(step: Step, view: View, dual: bool) -> list[Phrase]:

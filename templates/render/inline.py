@@ -122,10 +122,11 @@ class Writer:
 
     def _text(self, text: Text) -> str:
         parts = text.parts
-        find, way, other = self._seen.get, self._ways.get, self._other
-        inner = ""
-        for part in self.tied(parts) if len(parts) > 1 else parts:
-            inner += find(id(part)) or way(type(part), other)(part)
+        find, inner = self._seen.get, ""
+        if len(parts) > 1 and (type(parts[-1]) in _TIED or type(parts[-2]) in _TIED):
+            parts = self.tied(parts)
+        for part in parts:
+            inner += find(id(part)) or self._ways.get(type(part), self._other)(part)
         return inner if text.style == "plain" else self.styled(text.style, inner)
 
     def _other(self, content: object) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from fractions import Fraction
 from functools import cache
 
 from ...solver.phrases import Division
@@ -131,7 +132,11 @@ class LatexWriter(TexMaths):
         super().__init__(language)
         self.substituted: dict[str, frozenset[str]] = {}
         self._in_line = Memo(self._breakable)
-        self._ways |= {Division: self._division, Written: lambda written: written.latex}
+        self._ways |= {
+            Fraction: lambda value: self._remember(value, self.ratio(value.as_integer_ratio())),
+            Division: self._division,
+            Written: lambda written: written.latex,
+        }
 
     def words(self, text: str) -> str:
         text = tidy(text)
