@@ -96,7 +96,12 @@ class _Conclusion:
     @cached_property
     def own(self) -> ReadOff:
         """Answers are due for the problem as given, and not for her multiples of its lines."""
-        own, k = self._unscaled, self._objective_factor
+        own = self._unscaled
+        if self.work is None or self.work.view.equations.problem is self.key.problem:
+            return own
+        from .steps.scaling import factor
+
+        k = factor(self.key.problem.c, self.work.view.equations.problem.c)
         value, y = ([tuple(v / k for v in way) for way in ways] for ways in (own.value, own.y))
         return replace(own, value=tuple(value), y=tuple(y))
 
@@ -115,12 +120,6 @@ class _Conclusion:
         factors = row_factors(self.key.problem, equations.problem)
         y, farkas = ([tuple(map(mul, factors, v)) for v in ways] for ways in (own.y, own.farkas))
         return replace(own, y=tuple(y), farkas=tuple(farkas))
-
-    @property
-    def _objective_factor(self) -> Fraction:
-        given = self.key.problem
-        solved = self.work.view.equations.problem if self.work else given
-        return next((own / c for c, own in zip(given.c, solved.c, strict=True) if c), ONE)
 
     @property
     def _credit(self) -> Fraction:

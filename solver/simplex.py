@@ -78,8 +78,9 @@ def solve_from(
         if step.repeats and cycle is None:
             cycle = Cycle(reached[key], len(made) - reached[key])
         reached[key] = len(made)
-        if step.row is not None and step.column is not None:
-            made.append((names[step.column], names[step.tableau.basis[step.row]]))
+        if pivot := step.pivot:
+            row, column = pivot
+            made.append((names[column], names[step.tableau.basis[row]]))
         if not keep_tableaus:
             steps.clear()
         steps.append(step)

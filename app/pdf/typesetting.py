@@ -49,9 +49,9 @@ class Press:
 class _TexPress(Press):
     """An instructor's own templates make one whole source."""
 
-    def __init__(self, engine: Engine, tex: Tex) -> None:
+    def __init__(self, tex: Tex) -> None:
         super().__init__(tex.inputs)
-        self.engine, self.tex = engine, tex
+        self.tex = tex
         self.substituted: frozenset[str] = frozenset()
 
     def end(self) -> None:
@@ -76,9 +76,9 @@ class _TexPress(Press):
 class _QuickPress(_TexPress):
     """With the built-in templates, TeX takes shortcuts and gets each document as it comes."""
 
-    def __init__(self, engine: Engine, tex: Tex) -> None:
-        super().__init__(engine, tex)
-        self._repeats = Repeats()
+    def __init__(self, tex: Tex, program: str) -> None:
+        super().__init__(tex)
+        self._program, self._repeats = program, Repeats()
         tex.begin(_quick_head())
 
     def add(self, name: str, document: Document) -> None:
@@ -97,7 +97,7 @@ class _QuickPress(_TexPress):
         except Overdue:
             raise
         except TexError:
-            name, program = self.engine.name, self.engine.program
+            name, program = self.tex.name, self._program
             return run_tex(name, program, self.source().text, None, _timeout(self.documents))
 
 
@@ -125,7 +125,7 @@ def press(engine: Engine, templates: Path | None) -> Iterator[Press]:
         yield Press(templates) if engine.name == "none" else _TypstPress(templates)
     else:
         with started_tex(engine.name, engine.program, templates) as tex:
-            yield (_QuickPress if templates is None else _TexPress)(engine, tex)
+            yield _QuickPress(tex, engine.program) if templates is None else _TexPress(tex)
 
 
 def warm_up(engine: Engine, templates: Path | None) -> None:

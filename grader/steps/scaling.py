@@ -77,5 +77,8 @@ def _times(equations: Equations, k: Fraction) -> Equations:
 
 def row_factors(given: Problem, scaled: Problem) -> Vector:
     rows = zip(given.A, given.b, scaled.A, scaled.b, strict=True)
-    pairs = (zip((*a, b), (*own_a, own_b), strict=True) for a, b, own_a, own_b in rows)
-    return tuple(next((own / v for v, own in row if v), ONE) for row in pairs)
+    return tuple(factor((*a, b), (*own_a, own_b)) for a, b, own_a, own_b in rows)
+
+
+def factor(given: Vector, multiple: Vector) -> Fraction:
+    return next((own / v for v, own in zip(given, multiple, strict=True) if v), ONE)

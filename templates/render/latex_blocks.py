@@ -28,7 +28,7 @@ class Latex(Renderer):
     form = "latex"
 
     def body(self, document: b.Document) -> Markup:
-        """Kept while the document lives: a build asks for its `.tex` and then its PDF."""
+        """Kept while the document lives: a build asks for both its PDF and its `.tex`."""
         known = _bodies.get(id(document))
         if known is None:
             weakref.finalize(document, _bodies.pop, id(document), None)
