@@ -7,9 +7,9 @@ import signal
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
 
@@ -73,9 +73,12 @@ def _can_fork() -> bool:
 def _results(
     pool: Executor, function: Callable[[T], R], items: Sequence[T], meanwhile: Callable[[], object]
 ) -> Iterator[R]:
-    results = pool.map(partial(_call, function), items)
+    # Not `pool.map`, which cancels the rest after a failure. Python 3.11 then hangs if it finds
+    # a worker stopped before the pool is shut down.
+    waiting = deque(pool.submit(_call, function, item) for item in items)
     meanwhile()
-    return results
+    while waiting:
+        yield waiting.popleft().result()
 
 
 @contextmanager
